@@ -1,0 +1,18 @@
+// Package limit states the largest inputs accepted, whether they come from a
+// form, a link, a flag, a file or a library call.
+package limit
+
+const (
+	// LinePoints bounds demand plus supply on a line.
+	LinePoints = 10_000_000
+	// NetworkPoints bounds demand plus supply on a network.
+	NetworkPoints = 1_000_000
+	// Segments bounds the edges of a network, and the segments of a file.
+	Segments = 1_000_000
+	// FileBytes bounds one file.
+	FileBytes = 100 << 20
+	// Trials bounds one simulation.
+	Trials = 10_000_000
+	// Length bounds a length or a coordinate, so that sums of squares stay finite.
+	Length = 1e100
+)

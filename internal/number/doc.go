@@ -1,0 +1,2 @@
+// Package number reads numbers as people type them and writes them for people to read.
+package number

@@ -1,0 +1,76 @@
+// Package graph holds street networks, generators for them, and an exact
+// matcher for demand and supply points that lie along their edges.
+package graph
+
+import (
+	"errors"
+	"fmt"
+
+	"rbmp/internal/limit"
+)
+
+// ErrInvalid is wrapped by every error that a bad argument causes.
+var ErrInvalid = errors.New("invalid network input")
+
+// XY is a place in the plane, with Y pointing north.
+type XY struct{ X, Y float64 }
+
+// Edge is a two-way street. From and To index Network.Nodes and may be equal.
+type Edge struct {
+	From, To int
+	// Length is the travel distance. It need not agree with the drawing.
+	Length float64
+	// Bends are the drawing's inner vertices, in order from From to To.
+	Bends []XY
+}
+
+// Network is an undirected multigraph. Coordinates only draw it: every
+// distance comes from the edges' lengths.
+type Network struct {
+	Nodes []XY
+	Edges []Edge
+}
+
+// Point is a place on a network, Offset along an edge from its From node.
+type Point struct {
+	Edge   int
+	Offset float64
+}
+
+// Length returns the sum of the edges' lengths.
+func (g *Network) Length() float64 {
+	total := 0.0
+	for _, e := range g.Edges {
+		total += e.Length
+	}
+	return total
+}
+
+// Validate reports the first edge with an unknown node or an unusable length.
+func (g *Network) Validate() error {
+	if g == nil || len(g.Edges) == 0 {
+		return invalid("the network has no edges")
+	}
+	if len(g.Edges) > limit.Segments {
+		return invalid("the network has %d edges, and the limit is %d", len(g.Edges), limit.Segments)
+	}
+	for i, e := range g.Edges {
+		if min(e.From, e.To) < 0 || max(e.From, e.To) >= len(g.Nodes) {
+			return invalid("edge %d joins nodes %d and %d, but there are %d nodes", i, e.From, e.To, len(g.Nodes))
+		}
+		if !(e.Length >= 0 && e.Length <= limit.Length) {
+			return invalid("edge %d has length %g; it must be from 0 to %g", i, e.Length, limit.Length)
+		}
+	}
+	return nil
+}
+
+// argumentError reads as its message alone, since users see it.
+type argumentError string
+
+func (e argumentError) Error() string { return string(e) }
+func (argumentError) Unwrap() error   { return ErrInvalid }
+
+func invalid(format string, args ...any) error {
+	return argumentError(fmt.Sprintf(format, args...))
+}
