@@ -1,2 +1,0 @@
-// Package number reads numbers as people type them and writes them for people to read.
-package number
