@@ -21,6 +21,11 @@ type Edge struct {
 	// Length is the travel distance. It need not agree with the drawing.
 	Length float64
 	// Bends are the drawing's inner vertices, in order from From to To.
+	//
+	// An edge that wraps round a torus has exactly three: the end of a stub
+	// beyond From, the marker XY{NaN, NaN}, and the end of a stub beyond To.
+	// It leaves the picture at the first and comes back at the last. Each stub
+	// is half an edge long.
 	Bends []XY
 }
 
