@@ -1,0 +1,66 @@
+package rbmp
+
+import "math"
+
+// Exact returns the true expected distance. The formula is not in the paper;
+// docs/exact-formula.md derives it. With N = m+n, d = n−m, c(s) = C(2s,s)/4ˢ
+// and t(s) = 4ˢ·C(N−2s, m−s)/C(N,m), it is
+//
+//	1/(m(N+1)) · Σ_{s=1..m} t(s)·[s·c(s) + (d/2)·(1 − (2s+1)·c(s)²)]
+//
+// It takes O(m) time at most.
+func Exact(m, n int) (float64, error) {
+	m, n, err := ordered(m, n)
+	if err != nil {
+		return 0, err
+	}
+	halfSurplus := float64(n-m) / 2
+	sum, central, weight := 0.0, 1.0, 1.0
+	// The weight starts near 4m/N ≥ 1e-7, and once it falls it keeps falling.
+	for s := 1; s <= m && weight > negligible*negligible; s++ {
+		left := float64(m + n - 2*s)
+		weight *= 4 * float64(m-s+1) * float64(n-s+1) / ((left + 2) * (left + 1))
+		central = nextCentral(central, s)
+		sum += weight * (float64(s)*central + halfSurplus*(1-float64(2*s+1)*central*central))
+	}
+	return sum / (float64(m) * float64(m+n+1)), nil
+}
+
+// Endless returns the limit of the exact distance on an ever longer line with
+// densities μ < λ (in either order):
+//
+//	(λ+μ)/(2μ(λ−μ)) · (1 − (2/π)·E(x)),  x = 4μλ/(λ+μ)²
+//
+// where E is the complete elliptic integral of the second kind. With equal
+// densities the distance has no limit, and the error is [ErrNotApplicable].
+func Endless(mu, lambda float64) (float64, error) {
+	if err := positive("a density", mu, lambda); err != nil {
+		return 0, err
+	}
+	mu, lambda = min(mu, lambda), max(mu, lambda)
+	if mu == lambda {
+		return 0, fail(ErrNotApplicable, "with equal densities the distance grows without limit")
+	}
+	imbalance := (lambda - mu) / (lambda + mu)
+	x := 4 * (mu / (lambda + mu)) * (lambda / (lambda + mu))
+	return ellipticShortfall(x, imbalance) / (2 * mu * imbalance), nil
+}
+
+// ellipticShortfall returns 1 − (2/π)·E(x), given also √(1−x).
+func ellipticShortfall(x, complement float64) float64 {
+	if x < 0.5 { // the series avoids cancellation
+		sum, central, power := 0.0, 1.0, 1.0
+		for s := 1; s <= 60; s++ {
+			central, power = nextCentral(central, s), power*x
+			sum += central * central * power / float64(2*s-1)
+		}
+		return sum
+	}
+	// The arithmetic-geometric mean doubles its digits each round.
+	a, b, deficit, scale := 1.0, complement, x/2, 1.0
+	for a-b > 1e-15*a {
+		deficit += scale * (a - b) * (a - b) / 4
+		a, b, scale = (a+b)/2, math.Sqrt(a*b), 2*scale
+	}
+	return 1 - (1-deficit)/a
+}

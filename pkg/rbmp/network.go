@@ -1,0 +1,112 @@
+package rbmp
+
+import (
+	"math"
+
+	"rbmp/internal/limit"
+)
+
+// layers is κ of Eq. 37: how far the search for a global match is followed.
+const layers = 10
+
+// NetworkEstimate is Eq. 27 and its parts.
+type NetworkEstimate struct {
+	// Distance is (1−Alpha)·Local + Alpha·(D1+D2+D3) (Eq. 27, 34).
+	Distance float64
+	// Alpha is the share of demand matched off its own edge (Eq. 29–31).
+	Alpha float64
+	// Local is the distance of a match within an edge (Eq. 28).
+	Local float64
+	// D1 runs from the demand point to its nearer junction (Eq. 38), D2 along
+	// whole edges (Eq. 35–37), and D3 on to the supply point (Eq. 39).
+	D1, D2, D3 float64
+}
+
+// RegularNetwork estimates the expected distance for Poisson points of
+// densities μ and λ (in either order) on a network whose edges all have one
+// length and whose nodes all have one degree, of 2 or more.
+//
+// The local term is [Recursive], interpolated bilinearly where μL or λL is not
+// whole. With under one point of a kind on an edge, the normal approximation
+// behind Eq. 30–33 fails, and the error is [ErrNotApplicable].
+func RegularNetwork(mu, lambda, length float64, degree int) (NetworkEstimate, error) {
+	if err := positive("a density or length", mu, lambda, length); err != nil {
+		return NetworkEstimate{}, err
+	}
+	if degree < 2 {
+		return NetworkEstimate{}, fail(ErrInvalid, "the degree must be at least 2, not %d", degree)
+	}
+	m, n := wholeIfNear(min(mu, lambda)*length), wholeIfNear(max(mu, lambda)*length)
+	if m < 1 {
+		return NetworkEstimate{}, fail(ErrNotApplicable, "it needs at least 1 point of each kind on an average edge, and there are %.3g", m)
+	}
+	if math.Ceil(m)+math.Ceil(n) > limit.LinePoints {
+		return NetworkEstimate{}, fail(ErrInvalid, "these densities put %.0f points on an edge, and the limit is %d", m+n, limit.LinePoints)
+	}
+	local, err := interpolatedLocal(m, n)
+	if err != nil {
+		return NetworkEstimate{}, err
+	}
+	spread := math.Sqrt(m + n)
+	spareDemand, spareSupply := meanExcess(m-n, spread), meanExcess(n-m, spread)
+	e := NetworkEstimate{
+		Alpha: normalCDF((m-n-0.5)/spread) * spareDemand / m,
+		Local: length * local,
+		D1:    length * spareDemand / (4 * m),
+		D2:    length * meanLayers(normalCDF((m-n+0.5)/spread), degree),
+		D3:    length * spareSupply * m / (4 * n * n),
+	}
+	e.Distance = (1-e.Alpha)*e.Local + e.Alpha*(e.D1+e.D2+e.D3)
+	return e, nil
+}
+
+// wholeIfNear undoes the float noise in products such as 0.1 × 30.
+func wholeIfNear(count float64) float64 {
+	if whole := math.Round(count); math.Abs(count-whole) < 1e-12*count {
+		return whole
+	}
+	return count
+}
+
+func interpolatedLocal(m, n float64) (float64, error) {
+	sum := 0.0
+	for demand := math.Floor(m); demand < m+1; demand++ {
+		for supply := math.Floor(n); supply < n+1; supply++ {
+			distance, err := Recursive(int(demand), int(supply))
+			if err != nil {
+				return 0, err
+			}
+			sum += (1 - math.Abs(demand-m)) * (1 - math.Abs(supply-n)) * distance
+		}
+	}
+	return sum, nil
+}
+
+func normalCDF(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 }
+
+// meanExcess is Eq. 31 and 33: the mean of a normal count difference, given
+// that it is positive. The continuity correction is −½, as printed.
+func meanExcess(mean, spread float64) float64 {
+	z := (-0.5 - mean) / spread
+	if z < 5 {
+		return mean + spread*math.Exp(-z*z/2)/math.Sqrt(2*math.Pi)/normalCDF(-z)
+	}
+	// Far in the tail that ratio is 0/0. Laplace's continued fraction gives it less z.
+	tail := 0.0
+	for k := 60.0; k >= 1; k-- {
+		tail = k / (z + tail)
+	}
+	return spread*tail - 0.5
+}
+
+// meanLayers is Eq. 35–37 for unit edges, each without spare supply at chance bare.
+func meanLayers(bare float64, degree int) float64 {
+	mean, unmatched, edges := 0.0, 1.0, 1.0
+	for k := range layers + 1 {
+		edges *= float64(degree - 1)
+		allBare := math.Pow(bare, edges)
+		mean += float64(k) * unmatched * (1 - allBare)
+		unmatched *= allBare
+	}
+	return mean
+}
