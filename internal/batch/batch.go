@@ -1,0 +1,92 @@
+// Package batch spreads work over workers, whether goroutines or Web Workers.
+package batch
+
+import (
+	"context"
+	"sync"
+	"time"
+)
+
+const (
+	// pace is how long a batch should take: long enough to hide the cost of
+	// handing it over, short enough that stopping feels immediate.
+	pace = 20 * time.Millisecond
+	// maxSize keeps the handling of one batch's results short too.
+	maxSize = 1 << 14
+)
+
+// Trials runs trials 0 to total−1 in batches, at most lanes at a time, and
+// delivers their results in trial order, on the caller's goroutine. The first
+// batches have the given size, which then adapts. After an error or a
+// cancellation, what was delivered is a prefix of the full run.
+func Trials(ctx context.Context, total, lanes, size int, run func(first, count int) ([]float64, error), deliver func([]float64)) error {
+	type outcome struct {
+		first   int
+		results []float64
+		took    time.Duration
+		err     error
+	}
+	done := make(chan outcome, lanes)
+	early := map[int][]float64{}
+	started, delivered, running := 0, 0, 0
+	for delivered < total {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		for ; running < lanes && started < total; running++ {
+			// Near the end, share out what is left so that the lanes finish together.
+			first, count := started, min(size, (total-started+lanes-running-1)/(lanes-running))
+			started += count
+			go func() {
+				began := time.Now()
+				results, err := run(first, count)
+				done <- outcome{first, results, time.Since(began), err}
+			}()
+		}
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case o := <-done:
+			if o.err != nil {
+				return o.err
+			}
+			running--
+			growth := min(float64(pace)/float64(o.took+1), 8)
+			size = min(max(int(growth*float64(len(o.results))), 1), maxSize)
+			early[o.first] = o.results
+		}
+		for results := early[delivered]; results != nil; results = early[delivered] {
+			delete(early, delivered)
+			delivered += len(results)
+			deliver(results)
+		}
+	}
+	return nil
+}
+
+// Each calls do for 0 to count−1, in order of starting and at most lanes at a
+// time. It returns the first error, after which no more calls start.
+func Each(ctx context.Context, count, lanes int, do func(ctx context.Context, i int) error) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	next := make(chan int, count)
+	for i := range count {
+		next <- i
+	}
+	close(next)
+	var group sync.WaitGroup
+	for range min(lanes, count) {
+		group.Go(func() {
+			for i := range next {
+				if ctx.Err() != nil {
+					return
+				}
+				if err := do(ctx, i); err != nil {
+					cancel(err)
+				}
+			}
+		})
+	}
+	group.Wait()
+	return context.Cause(ctx)
+}
