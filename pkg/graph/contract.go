@@ -1,0 +1,157 @@
+package graph
+
+import "math"
+
+// widestRatio bounds the longest edge of a chain over its shortest. Places are
+// measured from a chain's start, so a huge edge would round a tiny one away.
+const widestRatio = 1 << 20
+
+// place says where an edge lies in its chain.
+type place struct {
+	start, length float64
+	chain         int32
+	// rank is twice the edge's index in Matcher.order, plus 1 if it runs backwards.
+	rank int32
+}
+
+func (p *place) backwards() bool { return p.rank&1 != 0 }
+
+// chain is a run of edges with no side turning, from its tail to its head.
+type chain struct {
+	// origin is the length of all earlier chains.
+	origin, length float64
+	// arcs leave the tail and the head.
+	arcs [2]int32
+	ends [2]int32
+
+	// stopsEnd is where its stops end in Matcher.stops, and the next chain's begin.
+	stopsEnd int32
+	// Its levels are those above low, up to high. Level j is Matcher.levels[base+j].
+	base, low, high int32
+	// Levels up to served are served from the tail, those above spare from the
+	// head, and each one between leaves a sink unmatched. The flow into the
+	// chain at its tail equals served.
+	served, spare int32
+}
+
+// incidence lists the edge ends at each node. End 2e is the From of edge e, and 2e+1 its To.
+type incidence struct{ first, ends []int32 }
+
+func newIncidence(g *Network) incidence {
+	in := incidence{make([]int32, len(g.Nodes)+1), make([]int32, 2*len(g.Edges))}
+	for _, e := range g.Edges {
+		in.first[e.From]++
+		in.first[e.To]++
+	}
+	for v := range g.Nodes {
+		in.first[v+1] += in.first[v]
+	}
+	for i := len(g.Edges) - 1; i >= 0; i-- {
+		for side, v := range [2]int{g.Edges[i].From, g.Edges[i].To} {
+			in.first[v]--
+			in.ends[in.first[v]] = int32(2*i + side)
+		}
+	}
+	return in
+}
+
+func (in incidence) at(node int) []int32 { return in.ends[in.first[node]:in.first[node+1]] }
+
+// contractor walks a network breadth first, which also numbers neighbouring
+// junctions close together in memory.
+type contractor struct {
+	*Matcher
+	g *Network
+	incidence
+	number []int32 // by node: its junction plus 1, or 0
+	queue  []int32 // by junction: its node
+}
+
+func (m *Matcher) contract(g *Network) error {
+	k := contractor{Matcher: m, g: g, incidence: newIncidence(g), number: make([]int32, len(g.Nodes))}
+	m.places, m.order = make([]place, len(g.Edges)), make([]int32, 0, len(g.Edges))
+	for i := range m.places {
+		m.places[i].chain = -1
+	}
+	// A ring has no junction, so any node stands in for one.
+	start, ends := g.Edges[0].From, 0
+	for v := len(g.Nodes) - 1; v >= 0; v-- {
+		if degree := len(k.at(v)); degree != 0 && degree != 2 {
+			start, ends = v, ends+degree
+		}
+	}
+	m.chains = make([]chain, 0, ends/2+ends/64+1)
+	k.junction(start)
+	for j := 0; j < len(k.queue); j++ {
+		for _, end := range k.at(int(k.queue[j])) {
+			if m.places[end/2].chain < 0 {
+				k.follow(int32(j), end)
+			}
+		}
+	}
+	for i, p := range m.places {
+		if p.chain < 0 {
+			return invalid("the network is not connected: no route joins edge %d to edge %d", m.order[0], i)
+		}
+	}
+	m.link(len(k.queue))
+	return nil
+}
+
+func (k *contractor) junction(node int) int32 {
+	if k.number[node] == 0 {
+		k.queue = append(k.queue, int32(node))
+		k.number[node] = int32(len(k.queue))
+	}
+	return k.number[node] - 1
+}
+
+// follow adds the chain that leaves a junction by an edge end.
+func (k *contractor) follow(tail, end int32) {
+	c := chain{origin: k.length}
+	shortest, longest := math.Inf(1), 0.0
+	var node int
+	for {
+		e := &k.g.Edges[end/2]
+		if e.Length > 0 {
+			shortest, longest = min(shortest, e.Length), max(longest, e.Length)
+		}
+		if longest > shortest*widestRatio {
+			break
+		}
+		k.places[end/2] = place{c.length, e.Length, int32(len(k.chains)), int32(2*len(k.order)) + end&1}
+		k.order = append(k.order, end/2)
+		c.length += e.Length
+		node = [2]int{e.To, e.From}[end&1]
+		onward := k.at(node)
+		if len(onward) != 2 || k.number[node] != 0 {
+			break
+		}
+		end = onward[0] + onward[1] - (end ^ 1)
+	}
+	c.ends = [2]int32{tail, k.junction(node)}
+	k.chains = append(k.chains, c)
+	k.length += c.length
+}
+
+// link gives each chain its two arcs, grouped by the junction they leave.
+func (m *Matcher) link(junctions int) {
+	// One more stands for every unmatched sink, and closes the last group.
+	m.junctions, m.arcs = make([]junction, junctions+1), make([]arc, 2*len(m.chains))
+	for i := range m.chains {
+		for _, j := range m.chains[i].ends {
+			m.junctions[j].firstArc++
+		}
+	}
+	for j := range junctions {
+		m.junctions[j+1].firstArc += m.junctions[j].firstArc
+	}
+	for i := len(m.chains) - 1; i >= 0; i-- {
+		c := &m.chains[i]
+		for side, j := range c.ends {
+			m.junctions[j].firstArc--
+			c.arcs[side] = m.junctions[j].firstArc
+			m.arcs[c.arcs[side]].end = int32(2*i + side)
+		}
+	}
+}

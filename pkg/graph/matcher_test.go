@@ -1,0 +1,222 @@
+package graph_test
+
+import (
+	"errors"
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"rbmp/internal/limit"
+	"rbmp/internal/rng"
+	"rbmp/internal/testkit"
+	"rbmp/pkg/graph"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// tangle returns a random connected multigraph with long chains, dead ends,
+// loops, parallel edges and an isolated node.
+func tangle(r *rng.Stream, nodes int, length func(*rng.Stream) float64) *graph.Network {
+	g := &graph.Network{Nodes: make([]graph.XY, nodes+1)}
+	add := func(u, v int) {
+		if r.IntN(2) == 0 {
+			u, v = v, u
+		}
+		g.Edges = append(g.Edges, graph.Edge{From: u + 1, To: v + 1, Length: length(r)})
+	}
+	for v := 1; v < nodes; v++ {
+		add(v, max(r.IntN(v), (v-1)*r.IntN(2)))
+	}
+	for extra := r.IntN(nodes + 1); extra > 0 || len(g.Edges) == 0; extra-- {
+		add(r.IntN(nodes), r.IntN(nodes))
+	}
+	return g
+}
+
+// scatter draws points on the first few edges, at a share of their length.
+func scatter(r *rng.Stream, edges []graph.Edge, count int, share func(*rng.Stream) float64) []graph.Point {
+	points := make([]graph.Point, count)
+	for i := range points {
+		edge := r.IntN(len(edges))
+		points[i] = graph.Point{Edge: edge, Offset: share(r) * edges[edge].Length}
+	}
+	return points
+}
+
+func anywhere(r *rng.Stream) float64    { return r.Float64() }
+func quarters(r *rng.Stream) float64    { return float64(r.IntN(5)) / 4 }
+func onJunctions(r *rng.Stream) float64 { return float64(r.IntN(2)) }
+
+func checkAgainstDense(t *testing.T, m *graph.Matcher, g *graph.Network, demand, supply []graph.Point) {
+	t.Helper()
+	got := must(m.Match(demand, supply))
+	checkMatching(t, g, demand, supply, got)
+	testkit.Near(t, "total", got.Total, denseCost(g, demand, supply), 1e-9)
+	if cost := must(m.Cost(demand, supply)); cost != got.Total {
+		t.Errorf("Cost is %v, but Match totals %v", cost, got.Total)
+	}
+	if t.Failed() {
+		t.Fatalf("edges %+v\ndemand %v\nsupply %v", g.Edges, demand, supply)
+	}
+}
+
+func TestEqualsDenseAssignment(t *testing.T) {
+	lengths := map[string]func(*rng.Stream) float64{
+		"unit":       func(*rng.Stream) float64 { return 1 },
+		"zero":       func(*rng.Stream) float64 { return 0 },
+		"whole":      func(r *rng.Stream) float64 { return float64(r.IntN(4)) },
+		"tenths":     func(r *rng.Stream) float64 { return float64(r.IntN(8)) / 10 },
+		"fractional": anywhere,
+		"tiny":       func(r *rng.Stream) float64 { return r.Float64() * 1e-305 },
+		"huge":       func(r *rng.Stream) float64 { return r.Float64() * limit.Length },
+		"wild":       func(r *rng.Stream) float64 { return r.Float64() * math.Pow10(12*r.IntN(4)-18) },
+	}
+	for name, length := range lengths {
+		t.Run(name, func(t *testing.T) {
+			for seed := range 1200 {
+				r := rng.New(1, seed)
+				g := tangle(&r, 1+r.IntN(24), length)
+				m := must(graph.NewMatcher(g))
+				for _, share := range []func(*rng.Stream) float64{anywhere, quarters, onJunctions} {
+					few := r.IntN(30)
+					counts := []int{few, few + r.IntN(2)*r.IntN(30)}
+					side := r.IntN(2)
+					demand := scatter(&r, g.Edges[:1+r.IntN(len(g.Edges))], counts[side], share)
+					checkAgainstDense(t, m, g, demand, scatter(&r, g.Edges, counts[1-side], share))
+				}
+			}
+		})
+	}
+}
+
+func TestEqualsDenseAssignmentOnGeneratedNetworks(t *testing.T) {
+	for i, g := range []*graph.Network{
+		must(graph.Regular(3, 36, 1)), must(graph.Regular(4, 36, 1)), must(graph.Regular(6, 36, 1)),
+		must(graph.Regular(8, 4, 2)), must(graph.Ring(30, 0.1)), must(graph.Grid(1, 30, 3)),
+		must(graph.Grid(2, 50, 1)), must(graph.Grid(14, 14, 1)), must(graph.Town(250, 80, 1)),
+	} {
+		m := must(graph.NewMatcher(g))
+		for seed := range 6 {
+			r := rng.New(uint64(i), seed)
+			share := []func(*rng.Stream) float64{anywhere, quarters}[seed%2]
+			for _, n := range [][2]int{{5, 960}, {960, 5}, {120, 120}, {100, 130}, {121, 120}} {
+				checkAgainstDense(t, m, g, scatter(&r, g.Edges, n[0], share), scatter(&r, g.Edges, n[1], share))
+			}
+		}
+	}
+}
+
+func TestLargeMatchingsAreCertified(t *testing.T) {
+	r := rng.New(2, 0)
+	for name, g := range map[string]*graph.Network{
+		"torus": must(graph.Regular(4, 7200, 1)), "few edges": must(graph.Regular(3, 36, 50)),
+		"town": must(graph.Town(8000, 1, 3)), "ring": must(graph.Ring(3000, 1)),
+		"ladder": must(graph.Grid(2, 1000, 1)), "tangle": tangle(&r, 4000, anywhere),
+	} {
+		t.Run(name, func(t *testing.T) {
+			r, m := rng.New(3, 0), must(graph.NewMatcher(g))
+			for _, c := range []struct {
+				demand, supply, demandEdges int
+				share                       func(*rng.Stream) float64
+			}{
+				{6000, 6000, len(g.Edges), anywhere}, {12000, 10000, len(g.Edges), anywhere},
+				{5000, 5050, len(g.Edges), quarters}, {1000, 1500, len(g.Edges) / 10, anywhere},
+			} {
+				demand, supply := scatter(&r, g.Edges[:c.demandEdges], c.demand, c.share), scatter(&r, g.Edges, c.supply, c.share)
+				got := must(m.Match(demand, supply))
+				checkMatching(t, g, demand, supply, got)
+				if !certified(g, demand, supply, got) {
+					t.Errorf("%d against %d is not optimal", c.demand, c.supply)
+				}
+			}
+		})
+	}
+}
+
+// A matching that may not use one supply point is valid but often dearer.
+func TestCertificateRejectsDearerMatchings(t *testing.T) {
+	g := must(graph.Town(40, 1, 1))
+	m, rejected := must(graph.NewMatcher(g)), 0
+	for seed := range 100 {
+		r := rng.New(4, seed)
+		demand, supply := scatter(&r, g.Edges, 20, anywhere), scatter(&r, g.Edges, 30, anywhere)
+		got := must(m.Match(demand, supply[:29]))
+		got.UnmatchedSupply = append(got.UnmatchedSupply, 29)
+		dearer := got.Total > denseCost(g, demand, supply)+1e-9
+		if certified(g, demand, supply, got) == dearer {
+			t.Errorf("seed %d: dearer is %v, and so is the certificate", seed, dearer)
+		}
+		if dearer {
+			rejected++
+		}
+	}
+	if rejected < 30 {
+		t.Errorf("only %d matchings were dearer", rejected)
+	}
+}
+
+func TestResultsIgnoreEarlierCalls(t *testing.T) {
+	g := must(graph.Town(900, 0.1, 5))
+	used := must(graph.NewMatcher(g))
+	for seed := range 60 {
+		r := rng.New(5, seed)
+		demand, supply := scatter(&r, g.Edges, r.IntN(600), quarters), scatter(&r, g.Edges, r.IntN(600), quarters)
+		if _, err := used.Cost(supply, []graph.Point{{Edge: -1}}); err == nil {
+			t.Fatal("a point on edge -1 was accepted")
+		}
+		if !reflect.DeepEqual(must(used.Match(demand, supply)), must(must(graph.NewMatcher(g)).Match(demand, supply))) {
+			t.Fatalf("seed %d: a used matcher differs from a new one", seed)
+		}
+	}
+}
+
+func TestCostDoesNotAllocateOnceWarm(t *testing.T) {
+	g, r := must(graph.Town(2000, 1, 1)), rng.New(6, 0)
+	m := must(graph.NewMatcher(g))
+	demand, supply := scatter(&r, g.Edges[:20], 900, quarters), scatter(&r, g.Edges, 900, anywhere)
+	if allocations := testing.AllocsPerRun(3, func() { must(m.Cost(demand, supply)) }); allocations != 0 {
+		t.Errorf("%g allocations a call", allocations)
+	}
+}
+
+func checkRefused(t *testing.T, err error, want string) {
+	t.Helper()
+	if !errors.Is(err, graph.ErrInvalid) || !strings.Contains(err.Error(), want) {
+		t.Errorf("got error %v, want one that says %q", err, want)
+	}
+}
+
+func TestBadNetworksAreRefused(t *testing.T) {
+	nodes := make([]graph.XY, 4)
+	for want, edges := range map[string][]graph.Edge{
+		"no edges":             nil,
+		"not connected":        {{From: 0, To: 1}, {From: 2, To: 3}},
+		"joins edge 1 to edge": {{From: 0, To: 0}, {From: 2, To: 3}},
+		"there are 4 nodes":    {{From: 0, To: 4}},
+		"length -1":            {{From: 0, To: 1, Length: -1}},
+		"length NaN":           {{From: 0, To: 1, Length: math.NaN()}},
+	} {
+		_, err := graph.NewMatcher(&graph.Network{Nodes: nodes, Edges: edges})
+		checkRefused(t, err, want)
+	}
+}
+
+func TestBadPointsAreRefused(t *testing.T) {
+	m := must(graph.NewMatcher(must(graph.Ring(3, 1))))
+	for want, supply := range map[string][]graph.Point{
+		"supply point 1 is on edge 3": {{}, {Edge: 3}},
+		"is 1.5 along edge 0":         {{Offset: 1.5}},
+		"is -1 along":                 {{Offset: -1}},
+		"is NaN along":                {{Offset: math.NaN()}},
+		"the limit":                   make([]graph.Point, limit.NetworkPoints),
+	} {
+		_, err := m.Match([]graph.Point{{}}, supply)
+		checkRefused(t, err, want)
+	}
+}

@@ -1,0 +1,131 @@
+package graph
+
+import (
+	"math"
+
+	"rbmp/internal/rng"
+)
+
+// junction is a node of the small flow problem that joins the chains up.
+type junction struct {
+	// price is a lower bound on the cost of sending one more unit from here to
+	// a spare sink. No arc costs less than the fall in price along it.
+	price float64
+	// distance is from the start of the current search: +Inf until the search
+	// reaches the junction, and −Inf once it has settled it.
+	distance float64
+	firstArc int32
+	// via is the chain end by which the search arrived.
+	via int32
+	// excess counts the sources that wait here for a sink.
+	excess int32
+}
+
+// arc is the cheapest way to send one more unit into a chain by one end.
+type arc struct {
+	// cost is negative where the unit cancels flow coming the other way.
+	cost float64
+	to   int32
+	// end is twice the chain, plus 1 for its head.
+	end int32
+}
+
+// search holds the buffers of Dijkstra's algorithm.
+type search struct {
+	// frontier is keyed by distance plus price, and settled by distance.
+	frontier heap
+	settled  []entry
+	waiting  []int32
+}
+
+// tie lets keys that differ only by rounding, four units in the last place,
+// count as equal. Most junctions tie, and so never enter the heap.
+const tie = 1 + 0x1p-50
+
+// ground is the junction that stands for every spare sink.
+func (m *Matcher) ground() int32 { return int32(len(m.junctions) - 1) }
+
+// balance sends each unit of excess to a spare sink, by successive shortest
+// paths. Any order is exact, but a sweep across the map would drive a growing
+// shortage ahead of it, so the order is shuffled, the same way every time.
+func (m *Matcher) balance() {
+	waiting, random := m.search.waiting[:0], rng.Stream(0)
+	for j := range m.junctions {
+		for range m.junctions[j].excess {
+			last := len(waiting)
+			waiting = append(waiting, int32(j))
+			k := random.IntN(last + 1)
+			waiting[k], waiting[last] = waiting[last], waiting[k]
+		}
+	}
+	m.search.waiting = waiting
+	for _, from := range waiting {
+		m.reprice(m.explore(from))
+		for j := m.ground(); j != from; {
+			j = m.send(m.junctions[j].via)
+		}
+	}
+}
+
+// explore returns the distance from a junction to the nearest spare sink, and
+// leaves the path in the via fields.
+func (m *Matcher) explore(from int32) float64 {
+	junctions, arcs, ground := m.junctions, m.arcs, m.ground()
+	frontier, settled := m.search.frontier[:0], append(m.search.settled[:0], entry{0, from})
+	junctions[from].distance = math.Inf(-1)
+	radius, best := junctions[from].price*tie, math.Inf(1)
+	for next := 0; best > radius; {
+		if next == len(settled) {
+			if len(frontier) == 0 || frontier[0].key >= best {
+				break
+			}
+			top := frontier[0]
+			frontier = frontier.pop()
+			v := &junctions[top.junction]
+			if v.distance == math.Inf(-1) {
+				continue
+			}
+			settled = append(settled, entry{v.distance, top.junction})
+			v.distance, radius = math.Inf(-1), top.key*tie
+		}
+		at := settled[next]
+		next++
+		for _, a := range arcs[junctions[at.junction].firstArc:junctions[at.junction+1].firstArc] {
+			w := &junctions[a.to]
+			distance := at.key + a.cost
+			if distance >= w.distance {
+				continue
+			}
+			key := distance + w.price
+			if key >= best {
+				continue
+			}
+			w.via = a.end
+			switch {
+			case a.to == ground:
+				best = distance
+			case key <= radius:
+				w.distance = math.Inf(-1)
+				settled = append(settled, entry{distance, a.to})
+			default:
+				w.distance = distance
+				frontier = frontier.push(entry{key, a.to})
+			}
+		}
+	}
+	m.search.frontier, m.search.settled = frontier, settled
+	return best
+}
+
+// reprice raises the prices of the settled junctions, so that the path just
+// found is level with them, and clears the search's marks.
+func (m *Matcher) reprice(pathLength float64) {
+	junctions := m.junctions
+	for _, e := range m.search.frontier {
+		junctions[e.junction].distance = math.Inf(1)
+	}
+	for _, e := range m.search.settled {
+		v := &junctions[e.junction]
+		v.price, v.distance = pathLength-e.key, math.Inf(1)
+	}
+}
