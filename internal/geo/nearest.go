@@ -1,0 +1,165 @@
+package geo
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"rbmp/pkg/graph"
+)
+
+// leafSize is how many segments are searched one by one.
+const leafSize = 8
+
+// segment is a straight piece of an edge's drawing, with a before b in the
+// order of compareXY.
+type segment struct {
+	a, b     graph.XY
+	atA, atB float64 // shares of the way along the edge
+	edge     int
+	key      uint32 // place on a space-filling curve
+}
+
+// Index finds the nearest place on a network's drawing. It is a tree of
+// bounding boxes over segments in Z-order, so its size does not depend on how
+// long the segments are or how they crowd.
+type Index struct {
+	network  *graph.Network
+	segments []segment
+	boxes    []Box // the children of box i are 2i and 2i+1
+}
+
+// Hit is the result of a search.
+type Hit struct {
+	Point    graph.Point
+	At       graph.XY
+	Distance float64
+	// Work counts the segments that were tried.
+	Work int
+}
+
+func compareXY(a, b graph.XY) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) }
+
+// NewIndex indexes a network with at least one edge, in O(n log n) time.
+func NewIndex(g *graph.Network) *Index {
+	segments := segmentsOf(g)
+	// Ranks, not coordinates, make the keys: one stray street far away would
+	// otherwise squeeze the whole town into one step of the curve.
+	xs, ys := make([]float64, len(segments)), make([]float64, len(segments))
+	for i, s := range segments {
+		xs[i], ys[i] = s.a.X+s.b.X, s.a.Y+s.b.Y
+	}
+	slices.Sort(xs)
+	slices.Sort(ys)
+	for i, s := range segments {
+		segments[i].key = spreadRank(xs, s.a.X+s.b.X)<<1 | spreadRank(ys, s.a.Y+s.b.Y)
+	}
+	slices.SortFunc(segments, func(s, t segment) int {
+		if s.key != t.key {
+			return cmp.Compare(s.key, t.key)
+		}
+		return cmp.Or(compareXY(s.a, t.a), compareXY(s.b, t.b),
+			cmp.Compare(g.Edges[s.edge].Length, g.Edges[t.edge].Length), cmp.Compare(s.edge, t.edge), cmp.Compare(s.atA, t.atA))
+	})
+	// Of streets drawn on top of each other, only the shortest is ever chosen.
+	segments = slices.CompactFunc(segments, func(s, t segment) bool { return s.a == t.a && s.b == t.b })
+	index := &Index{network: g, segments: segments, boxes: make([]Box, 4*(len(segments)/leafSize+1))}
+	index.build(1, 0, len(segments))
+	return index
+}
+
+// spreadRank returns a value's rank as 16 bits with a zero between each.
+func spreadRank(sorted []float64, value float64) uint32 {
+	rank, _ := slices.BinarySearch(sorted, value)
+	bits := uint32(uint64(rank) << 16 / uint64(len(sorted)))
+	bits = (bits | bits<<8) & 0x00ff00ff
+	bits = (bits | bits<<4) & 0x0f0f0f0f
+	bits = (bits | bits<<2) & 0x33333333
+	return (bits | bits<<1) & 0x55555555
+}
+
+func segmentsOf(g *graph.Network) []segment {
+	count := len(g.Edges)
+	for _, e := range g.Edges {
+		count += len(e.Bends)
+	}
+	segments := make([]segment, 0, count)
+	var path []graph.XY
+	for i, e := range g.Edges {
+		path = append(append(append(path[:0], g.Nodes[e.From]), e.Bends...), g.Nodes[e.To])
+		whole, walked := max(System{}.PathLength(path), math.SmallestNonzeroFloat64), 0.0
+		for j, b := range path[1:] {
+			s := segment{a: path[j], b: b, atA: walked / whole, edge: i}
+			walked += Distance(s.a, s.b)
+			if s.atB = walked / whole; compareXY(s.a, s.b) > 0 {
+				s.a, s.b, s.atA, s.atB = s.b, s.a, s.atB, s.atA
+			}
+			segments = append(segments, s)
+		}
+	}
+	return segments
+}
+
+func (x *Index) build(node, from, to int) Box {
+	box := BoxOf(x.segments[from].a)
+	if to-from <= leafSize {
+		for _, s := range x.segments[from:to] {
+			box = box.With(s.a).With(s.b)
+		}
+	} else {
+		middle := (from + to) / 2
+		right := x.build(2*node+1, middle, to)
+		box = x.build(2*node, from, middle).With(right.Min).With(right.Max)
+	}
+	x.boxes[node] = box
+	return box
+}
+
+// Box returns the least box around the drawing.
+func (x *Index) Box() Box { return x.boxes[1] }
+
+// Nearest returns the place on the network nearest to p. Of places equally
+// near it takes the westernmost, then the southernmost, so that the order of
+// the streets in their file does not matter.
+func (x *Index) Nearest(p graph.XY) Hit {
+	best := Hit{Distance: math.Inf(1)}
+	x.search(p, 1, 0, len(x.segments), &best)
+	return best
+}
+
+func (x *Index) search(p graph.XY, node, from, to int, best *Hit) {
+	if to-from <= leafSize {
+		for i := from; i < to; i++ {
+			x.try(p, &x.segments[i], best)
+		}
+		return
+	}
+	middle := (from + to) / 2
+	near, far := [3]int{2 * node, from, middle}, [3]int{2*node + 1, middle, to}
+	nearGap, farGap := x.boxes[near[0]].Distance(p), x.boxes[far[0]].Distance(p)
+	if farGap < nearGap {
+		near, far, nearGap, farGap = far, near, farGap, nearGap
+	}
+	if nearGap <= best.Distance {
+		x.search(p, near[0], near[1], near[2], best)
+	}
+	if farGap <= best.Distance {
+		x.search(p, far[0], far[1], far[2], best)
+	}
+}
+
+func (x *Index) try(p graph.XY, s *segment, best *Hit) {
+	best.Work++
+	dx, dy := s.b.X-s.a.X, s.b.Y-s.a.Y
+	at, share := s.a, s.atA
+	if along, squared := (p.X-s.a.X)*dx+(p.Y-s.a.Y)*dy, dx*dx+dy*dy; along >= squared {
+		at, share = s.b, s.atB
+	} else if along > 0 {
+		t := along / squared
+		at, share = graph.XY{X: s.a.X + t*dx, Y: s.a.Y + t*dy}, s.atA+t*(s.atB-s.atA)
+	}
+	if d := Distance(p, at); d < best.Distance || (d == best.Distance && compareXY(at, best.At) < 0) {
+		best.Point = graph.Point{Edge: s.edge, Offset: min(max(share, 0), 1) * x.network.Edges[s.edge].Length}
+		best.At, best.Distance = at, d
+	}
+}

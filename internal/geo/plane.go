@@ -1,0 +1,126 @@
+package geo
+
+import (
+	"math"
+
+	"rbmp/pkg/graph"
+)
+
+const (
+	degree = math.Pi / 180
+	// The WGS 84 ellipsoid, in metres. Web Mercator takes the same radius for its sphere.
+	equatorRadius       = 6378137
+	squaredEccentricity = 0.00669437999014
+)
+
+// Plane maps a file's coordinates to a drawing in true aspect. Places on the
+// globe become metres east and north of a centre; planar ones stay as they are.
+type Plane struct {
+	System
+	centre      graph.XY // longitude and latitude
+	east, north float64  // metres in a degree
+}
+
+// NewPlane centres a plane on places, of which there must be one.
+func NewPlane(system System, places []graph.XY) Plane {
+	p := Plane{System: system}
+	if !p.Global() {
+		return p
+	}
+	first := p.lonLat(places[0])
+	box := BoxOf(first)
+	for _, place := range places {
+		place = p.lonLat(place)
+		// Measuring from the first place keeps a town on the 180th meridian in one piece.
+		box = box.With(graph.XY{X: first.X + wrap(place.X-first.X), Y: place.Y})
+	}
+	p.centre = graph.XY{X: (box.Min.X + box.Max.X) / 2, Y: (box.Min.Y + box.Max.Y) / 2}
+	east, north := radii(p.centre.Y)
+	p.east, p.north = east*degree*math.Cos(p.centre.Y*degree), north*degree
+	return p
+}
+
+// Global reports that places on the globe can be put on the plane.
+func (s System) Global() bool { return s.Kind == LonLat || s.Kind == Mercator }
+
+// DrawingUnit is the unit of the plane's coordinates and of Length, or "".
+func (s System) DrawingUnit() string {
+	if s.Global() {
+		return "m"
+	}
+	return s.Unit
+}
+
+// radii returns the ellipsoid's radii of curvature at a latitude, across and along the meridian.
+func radii(latitude float64) (east, north float64) {
+	sin := math.Sin(latitude * degree)
+	w := 1 - squaredEccentricity*sin*sin
+	east = equatorRadius / math.Sqrt(w)
+	return east, east * (1 - squaredEccentricity) / w
+}
+
+func (s System) lonLat(p graph.XY) graph.XY {
+	if s.Kind != Mercator {
+		return p
+	}
+	return graph.XY{X: p.X / equatorRadius / degree, Y: math.Atan(math.Sinh(p.Y/equatorRadius)) / degree}
+}
+
+func wrap(longitude float64) float64 {
+	if math.Abs(longitude) <= 180 {
+		return longitude
+	}
+	return math.Remainder(longitude, 360)
+}
+
+// Project puts a place in the file's own coordinates on the plane.
+func (p Plane) Project(place graph.XY) graph.XY { return p.ProjectFrom(p.System, place) }
+
+// ProjectFrom is Project for a place in another system. Unless both are
+// Global, the two are taken to be the same.
+func (p Plane) ProjectFrom(system System, place graph.XY) graph.XY {
+	if !p.Global() {
+		return place
+	}
+	place = system.lonLat(place)
+	return graph.XY{X: wrap(place.X-p.centre.X) * p.east, Y: (place.Y - p.centre.Y) * p.north}
+}
+
+// Unproject undoes Project.
+func (p Plane) Unproject(at graph.XY) graph.XY {
+	if !p.Global() {
+		return at
+	}
+	place := graph.XY{X: wrap(p.centre.X + at.X/p.east), Y: p.centre.Y + at.Y/p.north}
+	if p.Kind == Mercator {
+		return graph.XY{X: place.X * degree * equatorRadius, Y: math.Asinh(math.Tan(place.Y*degree)) * equatorRadius}
+	}
+	return place
+}
+
+// Length is the distance on the ground between two places in the system's own
+// coordinates. On the globe it is the haversine formula, with the ellipsoid's
+// radius in the direction of travel at the middle latitude.
+func (s System) Length(a, b graph.XY) float64 {
+	if !s.Global() {
+		return Distance(a, b)
+	}
+	a, b = s.lonLat(a), s.lonLat(b)
+	across, up := math.Sin((b.X-a.X)*degree/2), math.Sin((b.Y-a.Y)*degree/2)
+	across, up = max(math.Cos(a.Y*degree)*math.Cos(b.Y*degree), 0)*across*across, up*up
+	if across+up == 0 {
+		return 0
+	}
+	east, north := radii((a.Y + b.Y) / 2)
+	radius := math.Sqrt((east*east*across + north*north*up) / (across + up))
+	return 2 * radius * math.Asin(math.Sqrt(min(across+up, 1)))
+}
+
+// PathLength sums Length along a path.
+func (s System) PathLength(path []graph.XY) float64 {
+	total := 0.0
+	for i := 1; i < len(path); i++ {
+		total += s.Length(path[i-1], path[i])
+	}
+	return total
+}

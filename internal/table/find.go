@@ -1,0 +1,149 @@
+package table
+
+import (
+	"slices"
+	"strings"
+)
+
+// headRows and headBytes bound the search for a header below title rows.
+const (
+	headRows  = 60
+	headBytes = 4 << 20
+)
+
+// Start is where a table begins in a text, and how its cells are separated.
+type Start struct {
+	// Header is nil for a table without one.
+	Header Header
+	// First is the first row of data, if there is one.
+	First Row
+
+	body   splitter
+	titles int
+}
+
+// separators returns the candidates in order of trust, with blanks last.
+func separators(content string) []byte {
+	first, _, _ := strings.Cut(strings.TrimLeft(content, " \t\n"), "\n")
+	first = strings.TrimSpace(first)
+	if before, ok := strings.CutSuffix(first, ";"); ok && !strings.ContainsAny(before, ";,") && strings.ContainsAny(before, " \t") {
+		// TNTP node files end rows so, and pad them with any number of tabs.
+		return []byte{blanks, ';'}
+	}
+	return []byte{'\t', ';', ',', '|', blanks}
+}
+
+// headRow is one of a text's first rows, with the splitter's state around it.
+type headRow struct {
+	Row
+	cells, numbers int
+	before, after  splitter
+}
+
+func head(content string, separator byte) []headRow {
+	var rows []headRow
+	s := splitter{rest: content, separator: separator}
+	for len(rows) < headRows && (len(rows) < 2 || len(content)-len(s.rest) < headBytes) {
+		before := s
+		row, ok := s.next()
+		if !ok {
+			break
+		}
+		s.cells = nil // the row keeps them
+		cells, numbers := row.filled()
+		rows = append(rows, headRow{row, cells, numbers, before, s})
+	}
+	return rows
+}
+
+// Find looks among the first rows for a header that accept takes, trying each separator.
+func Find(content string, accept func(Header) bool) (best Start, found bool) {
+	widest := 0
+	for _, separator := range separators(content) {
+		if separator == blanks && found {
+			break // a title such as "Trips from A to B" would pass as a wide header
+		}
+		rows := head(content, separator)
+		at := headerAmong(rows, accept)
+		if at >= 0 && rows[at].cells > widest {
+			best, widest, found = startBelow(rows, at), rows[at].cells, true
+		}
+	}
+	return best, found
+}
+
+// headerAmong prefers the last acceptable row above the data, since a title may also pass.
+func headerAmong(rows []headRow, accept func(Header) bool) int {
+	at := -1
+	for i, row := range rows {
+		if at >= 0 && row.numbers > 0 && row.cells >= rows[at].cells {
+			break
+		}
+		if (at < 0 || (row.numbers == 0 && row.cells >= rows[at].cells)) && accept(NewHeader(row.names())) {
+			at = i
+		}
+	}
+	return at
+}
+
+// names drops the comment sign that NumPy and TNTP put before a header.
+func (r headRow) names() []string {
+	if r.after.separator == blanks && (r.Cells[0] == "#" || r.Cells[0] == "~") {
+		return r.Cells[1:]
+	}
+	return r.Cells
+}
+
+func startBelow(rows []headRow, at int) Start {
+	start := Start{Header: NewHeader(rows[at].names()), body: rows[at].after, titles: at}
+	if at+1 < len(rows) {
+		start.First = rows[at+1].Row
+	}
+	return start
+}
+
+// FindAny returns a table of two or more columns whatever their names: a row
+// of words above a row of the same width that holds a number.
+func FindAny(content string) (Start, bool) {
+	for _, separator := range separators(content) {
+		rows := head(content, separator)
+		at := slices.IndexFunc(rows, func(r headRow) bool { return r.numbers > 0 && len(r.Cells) > 1 }) - 1
+		if at >= 0 && rows[at].numbers == 0 && len(rows[at].Cells) == len(rows[at+1].Cells) {
+			return startBelow(rows, at), true
+		}
+	}
+	return Start{}, false
+}
+
+// FindBare returns a table of the given width with no header, whose last column holds numbers.
+func FindBare(content string, width int) (Start, bool) {
+	for _, separator := range separators(content) {
+		rows := head(content, separator)
+		at := slices.IndexFunc(rows, func(r headRow) bool { return r.cells >= width && !isComment(r.Row, separator) })
+		if at < 0 || len(rows[at].Cells) != width {
+			continue
+		}
+		if _, ok := Number(rows[at].Cells[width-1]); ok {
+			return Start{First: rows[at].Row, body: rows[at].before, titles: at}, true
+		}
+	}
+	return Start{}, false
+}
+
+// Under returns a table separated by blanks whose header is known already.
+// content follows the given number of lines.
+func Under(header Header, content string, lines int) Start {
+	return Start{Header: header, body: splitter{rest: content, separator: blanks, line: lines}}
+}
+
+// isComment spares ids such as "#12" and errors such as "#N/A".
+func isComment(r Row, separator byte) bool {
+	first := r.Cells[0]
+	if separator == blanks {
+		return first == "#" || strings.HasPrefix(first, "~")
+	}
+	return len(r.Cells) == 1 && strings.HasPrefix(first, "# ")
+}
+
+// Separator returns the byte between cells, or a space for any run of blanks.
+func (s Start) Separator() byte { return s.body.separator }
