@@ -1,0 +1,94 @@
+// Command rbmp-bench times the project's solvers, natively and in WebAssembly,
+// beside SciPy and LEMON on the same instances, and fails if any cost differs.
+//
+// Run it inside the module. The peers need Python with SciPy, g++ and LEMON's
+// headers; WebAssembly needs Node.js.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// section is a group of rows that -rows can pick.
+type section struct {
+	name, timed string
+	run         func(*bench) error
+}
+
+var sections = []section{
+	{"line", "Ours: drawing and solving a trial. SciPy: building the matrix, linear_sum_assignment and the sum, but no drawing.", (*bench).line},
+	{"tori", networkTiming, (*bench).tori},
+	{"files", networkTiming, (*bench).files},
+	{"workers", "A whole simulation, by the clock, on the 3×6 torus at (5, 10).", (*bench).workers},
+	{"sweep", "Eq. 22 at m = 200.", (*bench).sweep},
+	{"million", "One run in a new process. Time: NewMatcher, drawing and solving. Memory: all that Go took from the system, network included.", (*bench).million},
+}
+
+const networkTiming = "Ours: Matcher.Cost on unsorted points, but not NewMatcher. LEMON: constructing and running NetworkSimplex, " +
+	"but not sorting the points or cutting the graph; the faster of two formulations."
+
+func main() {
+	if err := run(); err != nil {
+		fmt.Fprintln(os.Stderr, "rbmp-bench:", err)
+		os.Exit(1)
+	}
+}
+
+func run() error {
+	var names []string
+	for _, s := range sections {
+		names = append(names, s.name)
+	}
+	b := &bench{}
+	rows := flag.String("rows", strings.Join(names, ","), "the groups of rows to run")
+	child := flag.String("job", "", "run the job in this `file` and print its timing; the command calls itself this way")
+	flag.IntVar(&b.repeats, "repeats", 5, "times to repeat each measurement, keeping the fastest")
+	flag.BoolVar(&b.wasm, "wasm", true, "also run in WebAssembly, under Node.js")
+	flag.StringVar(&b.python, "python", "/usr/bin/python3", "a Python that has SciPy")
+	flag.Func("file", "a network `file` for the files rows; repeat for more networks", func(path string) error {
+		b.paths = append(b.paths, path)
+		return nil
+	})
+	flag.Parse()
+	if *child != "" {
+		return runChild(*child)
+	}
+	if flag.NArg() > 0 {
+		return fmt.Errorf("unexpected argument %q; give networks with -file", flag.Arg(0))
+	}
+	if b.repeats < 1 {
+		return errors.New("-repeats must be at least 1")
+	}
+	picked := strings.Split(*rows, ",")
+	for _, name := range picked {
+		if !slices.Contains(names, name) {
+			return fmt.Errorf("there are no rows called %q; choose from %s", name, strings.Join(names, ", "))
+		}
+	}
+	return b.runSections(picked)
+}
+
+func (b *bench) runSections(picked []string) (err error) {
+	if b.dir, err = os.MkdirTemp("", "rbmp-bench"); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()
+	fmt.Printf("%s, %s/%s, %d cores. Times are for one thread and one instance, the fastest of %d, unless a group says otherwise.\n",
+		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.repeats)
+	for _, s := range sections {
+		if !slices.Contains(picked, s.name) {
+			continue
+		}
+		fmt.Printf("\n[%s] %s\n", s.name, s.timed)
+		if err := s.run(b); err != nil {
+			return fmt.Errorf("%s: %w", s.name, err)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"cmp"
+	_ "embed"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"rbmp/pkg/graph"
+)
+
+var (
+	//go:embed peers/assignment.py
+	scipySource string
+	//go:embed peers/simplex.cpp
+	lemonSource []byte
+)
+
+// scipy solves a line job's instances. Each side goes on one line of input.
+func (b *bench) scipy(j job) (timing, error) {
+	_, instances, err := j.draw()
+	if err != nil {
+		return timing{}, err
+	}
+	var input []byte
+	for _, in := range instances {
+		for _, side := range [][]graph.Point{in.demand, in.supply} {
+			// The line draws its points in order, which is this solver's slow case.
+			random := rand.New(rand.NewPCG(seed, uint64(len(input))))
+			for _, i := range random.Perm(len(side)) {
+				input = fmt.Appendf(input, "%v ", side[i].Offset)
+			}
+			input = append(input, '\n')
+		}
+	}
+	return timed(input, b.python, "-c", scipySource, strconv.Itoa(b.repeats))
+}
+
+// lemon solves a network job's instances.
+func (b *bench) lemon(j job) (timing, error) {
+	if b.lemonProgram == "" {
+		program := filepath.Join(b.dir, "simplex")
+		if _, err := output(lemonSource, nil, "g++", "-O2", "-DNDEBUG", "-x", "c++", "-o", program, "-"); err != nil {
+			return timing{}, err
+		}
+		b.lemonProgram = program
+	}
+	g, instances, err := j.draw()
+	if err != nil {
+		return timing{}, err
+	}
+	// NetworkSimplex needs whole costs. This unit keeps its sums within 63 bits.
+	unit := g.Length() / float64(len(g.Edges)) * 1e-10
+	var input []byte
+	for _, in := range instances {
+		input = appendCutGraph(input, g, in, unit)
+	}
+	t, err := timed(input, b.lemonProgram, strconv.Itoa(b.repeats))
+	for i := range t.Costs {
+		t.Costs[i] *= unit
+	}
+	return t, err
+}
+
+// appendCutGraph writes the network cut at the points, as simplex.cpp reads it.
+func appendCutGraph(text []byte, g *graph.Network, in instance, unit float64) []byte {
+	fewer, more := in.demand, in.supply
+	if len(fewer) > len(more) {
+		fewer, more = more, fewer
+	}
+	type cut struct {
+		offset float64
+		supply int
+	}
+	cuts := make([][]cut, len(g.Edges))
+	for _, p := range fewer {
+		cuts[p.Edge] = append(cuts[p.Edge], cut{p.Offset, 1})
+	}
+	for _, p := range more {
+		cuts[p.Edge] = append(cuts[p.Edge], cut{p.Offset, -1})
+	}
+	supplies := make([]int, len(g.Nodes))
+	var segments []byte
+	for i, e := range g.Edges {
+		slices.SortFunc(cuts[i], func(a, b cut) int { return cmp.Compare(a.offset, b.offset) })
+		from, at := e.From, 0.0
+		join := func(to int, offset float64) {
+			segments = fmt.Appendln(segments, from, to, int64(math.Round((offset-at)/unit)))
+			from, at = to, offset
+		}
+		for _, c := range cuts[i] {
+			join(len(supplies), c.offset)
+			supplies = append(supplies, c.supply)
+		}
+		join(e.To, e.Length)
+	}
+	text = fmt.Appendln(text, len(supplies), len(g.Edges)+len(fewer)+len(more))
+	for _, supply := range supplies {
+		text = fmt.Appendln(text, supply)
+	}
+	return append(text, segments...)
+}

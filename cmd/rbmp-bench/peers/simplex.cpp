@@ -1,0 +1,87 @@
+// Times LEMON's NetworkSimplex. Each instance on standard input is a count of
+// nodes and of segments, each node's supply, and each segment's ends and length.
+#include <lemon/network_simplex.h>
+#include <lemon/smart_graph.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+#include <deque>
+#include <vector>
+
+using Graph = lemon::SmartDigraph;
+using Simplex = lemon::NetworkSimplex<Graph, int, long long>;
+
+struct Segment {
+  int from, to;
+  long long length;
+};
+
+// The larger side need not be used up. LEMON can be told so by its inequality
+// constraints, or by a node that feeds the unmatched points. Which is faster
+// depends on the instance.
+struct Problem {
+  Graph graph;
+  Graph::NodeMap<int> supply{graph};
+  Graph::ArcMap<int> capacity{graph};
+  Graph::ArcMap<long long> length{graph};
+  double best = INFINITY, cost = 0;
+
+  Problem(const std::vector<int>& supplies, const std::vector<Segment>& segments, bool feeder) {
+    for (int s : supplies) supply[graph.addNode()] = s;
+    const int unlimited = std::numeric_limits<int>::max();
+    for (const Segment& s : segments) {
+      join(s.from, s.to, s.length, unlimited);
+      join(s.to, s.from, s.length, unlimited);
+    }
+    if (!feeder) return;
+    Graph::Node spare = graph.addNode();
+    supply[spare] = 0;
+    for (size_t v = 0; v < supplies.size(); v++) {
+      supply[spare] -= supplies[v];
+      if (supplies[v] < 0) join(graph.id(spare), v, 0, 1);
+    }
+  }
+
+  void join(int from, int to, long long distance, int most) {
+    Graph::Arc arc = graph.addArc(graph.nodeFromId(from), graph.nodeFromId(to));
+    length[arc] = distance;
+    capacity[arc] = most;
+  }
+
+  void solve() {
+    auto start = std::chrono::steady_clock::now();
+    Simplex simplex(graph);
+    if (simplex.costMap(length).upperMap(capacity).supplyMap(supply).run() != Simplex::OPTIMAL) {
+      std::fputs("LEMON found no optimum\n", stderr);
+      std::exit(1);
+    }
+    cost = simplex.totalCost<double>();
+    best = std::min(best, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  }
+};
+
+int main(int, char** argv) {
+  std::deque<Problem> forms[2];
+  for (int nodes, count; std::scanf("%d %d", &nodes, &count) == 2;) {
+    std::vector<int> supplies(nodes);
+    std::vector<Segment> segments(count);
+    for (int& s : supplies)
+      if (std::scanf("%d", &s) != 1) return 1;
+    for (Segment& s : segments)
+      if (std::scanf("%d %d %lld", &s.from, &s.to, &s.length) != 3) return 1;
+    for (int feeder : {0, 1}) forms[feeder].emplace_back(supplies, segments, feeder);
+  }
+  double seconds[2] = {0, 0};
+  for (int form : {0, 1}) {
+    for (int round = std::atoi(argv[1]); round > 0; round--)
+      for (Problem& p : forms[form]) p.solve();
+    for (Problem& p : forms[form]) seconds[form] += p.best / forms[form].size();
+  }
+  int faster = seconds[1] < seconds[0];
+  std::printf("{\"Seconds\": %.9g, \"Costs\": [", seconds[faster]);
+  for (Problem& p : forms[faster]) std::printf("%s%.17g", &p == &forms[faster][0] ? "" : ", ", p.cost);
+  std::puts("]}");
+}
