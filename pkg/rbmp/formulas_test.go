@@ -163,3 +163,14 @@ func BenchmarkRecursive(b *testing.B) {
 		_, _ = rbmp.Recursive(200, 500)
 	}
 }
+
+func TestExtrapolationStaysFiniteOutsideTheAssumptions(t *testing.T) {
+	for _, mu := range []float64{1e-9, 0.006, 0.2, 0.99} {
+		for _, degree := range []float64{1, 2.7} {
+			e, err := rbmp.ExtrapolateNetwork(mu, 1.3*mu, 1, degree)
+			if err != nil || !(e.Distance > 0 && e.Distance < 20 && e.Alpha >= 0 && e.Alpha <= 1) {
+				t.Errorf("μ %g, degree %g: %+v, %v", mu, degree, e, err)
+			}
+		}
+	}
+}

@@ -36,25 +36,37 @@ func RegularNetwork(mu, lambda, length float64, degree int) (NetworkEstimate, er
 	if degree < 2 {
 		return NetworkEstimate{}, fail(ErrInvalid, "the degree must be at least 2, not %d", degree)
 	}
-	m, n := wholeIfNear(min(mu, lambda)*length), wholeIfNear(max(mu, lambda)*length)
-	if m < 1 {
+	if m := wholeIfNear(min(mu, lambda) * length); m < 1 {
 		return NetworkEstimate{}, fail(ErrNotApplicable, "it needs at least 1 point of each kind on an average edge, and there are %.3g", m)
 	}
+	return ExtrapolateNetwork(mu, lambda, length, float64(degree))
+}
+
+// ExtrapolateNetwork evaluates Eq. 27 for any network's mean edge length and
+// mean degree, and for any densities. Outside the assumptions of
+// [RegularNetwork] it is no estimate to rely on: it exists to show how far off
+// the formula is there. Counts below 1 are raised to 1 in the local term, a
+// degree below 2 to 2, and Alpha is capped at 1.
+func ExtrapolateNetwork(mu, lambda, length, degree float64) (NetworkEstimate, error) {
+	if err := positive("a density, length or degree", mu, lambda, length, degree); err != nil {
+		return NetworkEstimate{}, err
+	}
+	m, n := wholeIfNear(min(mu, lambda)*length), wholeIfNear(max(mu, lambda)*length)
 	if math.Ceil(m)+math.Ceil(n) > limit.LinePoints {
 		return NetworkEstimate{}, fail(ErrInvalid, "these densities put %.0f points on an edge, and the limit is %d", m+n, limit.LinePoints)
 	}
-	local, err := interpolatedLocal(m, n)
+	local, err := interpolatedLocal(max(m, 1), max(n, 1))
 	if err != nil {
 		return NetworkEstimate{}, err
 	}
 	spread := math.Sqrt(m + n)
-	spareDemand, spareSupply := meanExcess(m-n, spread), meanExcess(n-m, spread)
+	spareDemand, spareSupply := max(meanExcess(m-n, spread), 0), meanExcess(n-m, spread)
 	e := NetworkEstimate{
-		Alpha: normalCDF((m-n-0.5)/spread) * spareDemand / m,
+		Alpha: min(normalCDF((m-n-0.5)/spread)*spareDemand/m, 1),
 		Local: length * local,
-		D1:    length * spareDemand / (4 * m),
-		D2:    length * meanLayers(normalCDF((m-n+0.5)/spread), degree),
-		D3:    length * spareSupply * m / (4 * n * n),
+		D1:    length * (spareDemand / (4 * m)),
+		D2:    length * meanLayers(normalCDF((m-n+0.5)/spread), max(degree, 2)),
+		D3:    length * (spareSupply / (4 * n)) * (m / n),
 	}
 	e.Distance = (1-e.Alpha)*e.Local + e.Alpha*(e.D1+e.D2+e.D3)
 	return e, nil
@@ -100,10 +112,10 @@ func meanExcess(mean, spread float64) float64 {
 }
 
 // meanLayers is Eq. 35–37 for unit edges, each without spare supply at chance bare.
-func meanLayers(bare float64, degree int) float64 {
+func meanLayers(bare, degree float64) float64 {
 	mean, unmatched, edges := 0.0, 1.0, 1.0
 	for k := range layers + 1 {
-		edges *= float64(degree - 1)
+		edges *= degree - 1
 		allBare := math.Pow(bare, edges)
 		mean += float64(k) * unmatched * (1 - allBare)
 		unmatched *= allBare

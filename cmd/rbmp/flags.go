@@ -1,0 +1,141 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"rbmp/internal/param"
+)
+
+type command struct {
+	name, summary string
+	// argument names the one positional argument, if there is one.
+	argument string
+	flags    string
+	examples []string
+	run      func(context.Context, invocation) (answer, error)
+}
+
+const placeFlags = "topology degree edges length town hotspot file demand-weight supply-weight unit "
+
+var commands = []command{
+	{
+		name: "line", summary: "the expected distance on a line: exact, by the paper's formulas, and simulated",
+		flags: "m n mu lambda length unit trials seed", run: runLine,
+		examples: []string{"--m 50 --n 75", "--mu 5 --lambda 7.5 --length 10 --unit km --trials 0 --json"},
+	},
+	{
+		name: "network", summary: "the expected distance on a network, simulated and by Eq. 27",
+		flags: "m n mu lambda " + placeFlags + "trials seed", run: runNetwork,
+		examples: []string{"--degree 4 --edges 36 --length 1 --mu 5 --lambda 10", "--topology town --hotspot 50 --m 100 --n 130", "--file links.csv --file nodes.csv --m 100 --n 130"},
+	},
+	{
+		name: "match", summary: "the optimal pairs of your own points, on a line or on streets",
+		flags: "demand supply file unit trials seed csv geojson", run: runMatch,
+		examples: []string{"--demand a.csv --supply b.csv", "--demand a.csv --supply b.csv --file streets.geojson --geojson pairs.geojson"},
+	},
+	{
+		name: "size", summary: "the least supply that meets a target distance or pickup time",
+		flags: "m target wait speed " + placeFlags + "trials seed", run: runSize,
+		examples: []string{"--m 50 --target 0.01", "--m 100 --wait 2 --speed 20 --file streets.geojson"},
+	},
+	{
+		name: "figure", summary: "a figure of the paper (5a 5b 5c 5d 6 7a 7b 7c), recomputed",
+		argument: "NAME", flags: "trials seed out", run: runFigure,
+		examples: []string{"5b", "7a --trials 2000 --out figures"},
+	},
+}
+
+// flagHelp gives each flag's placeholder and meaning.
+var flagHelp = map[string][2]string{
+	"m":             {"COUNT", "demand points"},
+	"n":             {"COUNT", "supply points"},
+	"mu":            {"DENSITY", "demand per unit of length, in place of --m"},
+	"lambda":        {"DENSITY", "supply per unit of length, in place of --n"},
+	"length":        {"LENGTH", "length of the line, or of an edge (default 1)"},
+	"unit":          {"UNIT", "m, km, ft or mi; a file that states its unit is converted"},
+	"topology":      {"KIND", "regular, ring, grid or town"},
+	"degree":        {"COUNT", "edges at each node of a regular network (default 4)"},
+	"edges":         {"COUNT", "edges in all (default 36, or 400 in a town)"},
+	"town":          {"SEED", "which street plan the town gets (default 1)"},
+	"hotspot":       {"PERCENT", "share of a town's demand in a central hot spot (default 0)"},
+	"file":          {"PATH", "streets as GeoJSON, GraphML, OSM XML, TNTP or CSV; repeat for a node file"},
+	"demand-weight": {"COLUMN", "the file's column with each street's share of demand"},
+	"supply-weight": {"COLUMN", "the same for supply"},
+	"demand":        {"PATH", "demand points as CSV or GeoJSON; without --file, positions on a line"},
+	"supply":        {"PATH", "supply points, likewise"},
+	"target":        {"LENGTH", "the mean distance to meet"},
+	"wait":          {"MINUTES", "the mean pickup time to meet, in place of --target"},
+	"speed":         {"SPEED", "km/h, or mph if the unit is ft or mi"},
+	"trials":        {"COUNT", "random instances to solve (default 1000; figure 100; match up to 200)"},
+	"seed":          {"SEED", "fixes the random instances (default 1)"},
+	"csv":           {"PATH", "write the pairs as CSV"},
+	"geojson":       {"PATH", "write the routes and points as GeoJSON"},
+	"out":           {"DIR", "write the figure and its error view as SVG and CSV"},
+}
+
+// parse collects the flags as text. The studies check them, as they do the page's fields.
+func (c command) parse(args []string) (in invocation, asJSON bool, err error) {
+	in.Values, in.Files = map[string]string{}, map[string][]param.File{}
+	set := flag.NewFlagSet(c.name, flag.ContinueOnError)
+	set.SetOutput(io.Discard)
+	set.BoolVar(&asJSON, "json", false, "")
+	for name := range strings.FieldsSeq(c.flags) {
+		set.Func(name, "", func(value string) error {
+			switch name {
+			case "file", "demand", "supply":
+				if value == "" {
+					return errors.New("the path is empty")
+				}
+				in.Files[name] = append(in.Files[name], param.File{Name: filepath.Base(value), Key: value})
+			default:
+				in.Values[name] = value
+			}
+			return nil
+		})
+	}
+	for err = set.Parse(args); err == nil && set.NArg() > 0; err = set.Parse(set.Args()[1:]) {
+		in.arguments = append(in.arguments, set.Arg(0))
+	}
+	switch wanted := len(strings.Fields(c.argument)); {
+	case err != nil:
+	case len(in.arguments) > wanted:
+		err = fmt.Errorf("unexpected argument %q", in.arguments[wanted])
+	case len(in.arguments) < wanted:
+		err = fmt.Errorf("give the name of %s", c.summary)
+	}
+	return in, asJSON, err
+}
+
+func overview() string {
+	var text report
+	text.line("rbmp: how far apart are optimally matched demand and supply, on average?\n\nCommands:")
+	for _, c := range commands {
+		text.row(c.name, c.summary)
+	}
+	text.line("\nExamples:")
+	for _, c := range commands {
+		text.line("  rbmp %s %s", c.name, c.examples[0])
+	}
+	text.line("\nRun \"rbmp COMMAND --help\" for a command's flags.")
+	return text.String()
+}
+
+func (c command) help() string {
+	var text report
+	text.line("Usage: rbmp %s [flags]\n\nGives %s.\n\nFlags:", strings.TrimSpace(c.name+" "+c.argument), c.summary)
+	for name := range strings.FieldsSeq(c.flags) {
+		text.row("--"+name+" "+flagHelp[name][0], flagHelp[name][1])
+	}
+	text.row("--json", "print one JSON object")
+	text.line("\nExamples:")
+	for _, example := range c.examples {
+		text.line("  rbmp %s %s", c.name, example)
+	}
+	return text.String()
+}

@@ -1,0 +1,115 @@
+package main
+
+import (
+	"rbmp/internal/number"
+	"rbmp/internal/study"
+	"rbmp/internal/task"
+)
+
+const digits = 6
+
+func (r *report) printLine(l *study.Line) {
+	r.line("%s demand and %s supply points on a line of %s", number.Count(l.M), number.Count(l.N), l.Unit.Of(l.Length))
+	r.line("Expected distance per pair: %s %s (exact)\n", number.Digits(l.Expected, digits), l.Unit)
+	r.row("Formula", "Distance", "Error")
+	for _, f := range l.Formulas() {
+		if distance := f.Of(l.Estimates); distance > 0 {
+			advice := ""
+			if f.Key == l.Recommended {
+				advice = "the paper's choice here"
+			}
+			r.row(f.Name+", "+f.Kind, number.Digits(distance, digits), number.SignedPercent(distance/l.Expected-1), advice)
+		}
+	}
+	r.printSimulation(l.Simulation)
+}
+
+func (r *report) printSimulation(s *study.Simulation) {
+	if s == nil {
+		return
+	}
+	r.line("\nSimulation of %s, seed %d", number.Counted(s.Trials, "instance"), s.Seed)
+	r.row("Mean", s.Interval())
+	r.row("5th, 50th, 95th percentile", number.Digits(s.Percentiles.P5, 3), number.Digits(s.Percentiles.P50, 3), number.Digits(s.Percentiles.P95, 3))
+}
+
+func (r *report) printSummary(s *task.Summary) {
+	if s != nil {
+		r.line("Network: %s", s.Headline())
+		for _, note := range s.Notes {
+			r.row(note)
+		}
+		r.line("")
+	}
+}
+
+func (r *report) printNetwork(n *study.Network) {
+	r.printSummary(&n.Summary)
+	if n.Simulation != nil {
+		r.line("Expected distance per pair: %s %s (simulated)", number.Supported(n.Simulation.Mean, n.Simulation.Margin), n.Unit)
+	} else if n.Expected != nil {
+		r.line("Expected distance per pair: %s %s (Eq. 27)", number.Digits(*n.Expected, digits), n.Unit)
+	}
+	r.printSimulation(n.Simulation)
+	versus := func(distance float64) string {
+		if n.Simulation == nil {
+			return ""
+		}
+		return number.SignedPercent(distance/n.Simulation.Mean-1) + " against the simulation"
+	}
+	if e := n.Estimates.NetworkEstimates; e != nil {
+		r.line("\nThe paper's formula")
+		r.row("Eq. 27", number.Digits(e.Eq27, digits), versus(e.Eq27))
+		for _, part := range e.Parts() {
+			r.row(part.Symbol, number.Digits(part.Value, digits), part.Meaning)
+		}
+	} else if n.Outside != nil && n.Outside.Eq27 > 0 && n.Simulation != nil {
+		r.line("\nOutside its assumptions, Eq. 27 would give %s, %s.", number.Digits(n.Outside.Eq27, 4), versus(n.Outside.Eq27))
+	}
+}
+
+func (r *report) printSize(z *study.Size) {
+	r.printSummary(z.Summary)
+	r.line("Least supply for %s at a mean distance of %s or less: %s\n", number.Counted(z.M, "request"), z.Unit.Of(z.Target), number.Count(z.N))
+	r.row("Supply", "Distance ("+z.Unit.String()+")")
+	for i, distance := range []float64{z.OneFewer, z.Expected, z.OneMore} {
+		if distance > 0 {
+			r.row(number.Count(z.N-1+i), number.Digits(distance, 4))
+		}
+	}
+	r.printSimulation(z.Simulation)
+	if z.NHigh > 0 {
+		r.row("Least supply, 95% range", number.Count(z.NLow)+" to "+number.Count(z.NHigh))
+	}
+	r.line("\n%s", study.OneBatch)
+}
+
+func (r *report) printMatch(m *study.Match) {
+	r.printSummary(m.Summary)
+	r.line("%s: %s %s in total, %s on average", number.Counted(len(m.Pairs), "pair"), number.Digits(m.Total, digits), m.Unit, number.Digits(m.Mean, digits))
+	if m.Random > 0 {
+		r.line("As many random points would average %s.", m.Unit.Of(m.Random))
+	}
+	r.line("")
+	columns := 5
+	if m.Summary == nil {
+		columns = 3
+	}
+	r.row([]string{"Demand", "Supply", "Distance", "Demand snap", "Supply snap"}[:columns]...)
+	for _, p := range m.Pairs {
+		r.row([]string{p.Demand, p.Supply, number.Short(p.Distance), number.Digits(p.DemandSnap, 2), number.Digits(p.SupplySnap, 2)}[:columns]...)
+	}
+	r.list("", append([]string{m.Unmatched()}, m.Notes...))
+}
+
+func (r *report) printFigure(f *study.Figure) {
+	r.line("Fig. %s: mean relative errors, at %s a point, seed %d\n", f.Name, number.Counted(f.Trials, "trial"), f.Seed)
+	columns := 5
+	if !f.OnLine() {
+		columns = 4
+	}
+	r.row([]string{"Formula", "Range", "Published", "Measured", "Against exact"}[:columns]...)
+	for _, e := range f.Errors {
+		r.row([]string{e.Name, e.Range, number.Percent(e.Published), number.Percent(e.Measured), number.Percent(e.Exact)}[:columns]...)
+	}
+}
