@@ -1,0 +1,58 @@
+package procedure_test
+
+import (
+	"math/bits"
+	"testing"
+
+	"rbmp/internal/procedure"
+	"rbmp/pkg/rbmp"
+)
+
+// eachSubset visits every way to choose size of the numbers below count.
+func eachSubset(count, size int, visit func(chosen, others []int)) {
+	for set := range uint(1) << count {
+		if bits.OnesCount(set) != size {
+			continue
+		}
+		var sides [2][]int
+		for i := range count {
+			sides[set>>i&1] = append(sides[set>>i&1], i)
+		}
+		visit(sides[1], sides[0])
+	}
+}
+
+// swapMean is the mean distance after the scan and the swaps, over every order
+// of m and n points spaced 1/(m+n) apart, which is the step of Eq. 18.
+func swapMean(m, n int) float64 {
+	place := func(slots []int) (positions []float64) {
+		for _, slot := range slots {
+			positions = append(positions, float64(slot)/float64(m+n))
+		}
+		return positions
+	}
+	sum, orders := 0.0, 0
+	eachSubset(m+n, m, func(demand, supply []int) {
+		line := must(procedure.NewLine(place(demand), place(supply), 1))
+		_, removed := line.Swaps()
+		sum += must(line.InOrder(removed)).Total
+		orders++
+	})
+	return sum / float64(orders*m)
+}
+
+// Eq. 18 lets every segment cross the axis, but after the scan only the first
+// can. So Eq. 19 is the procedure's mean only where that makes no difference.
+func TestEq19IsNotTheMeanOfTheScanAndSwap(t *testing.T) {
+	for m := 1; m <= 6; m++ {
+		for n := m; n <= 10; n++ {
+			mean, formula := swapMean(m, n), must(rbmp.RecursiveUncorrected(m, n))
+			t.Logf("m = %d, n = %d: procedure %.6f, Eq. 19 %.6f (%+.1f%%)", m, n, mean, formula, 100*(formula/mean-1))
+			if m == 1 || m == n {
+				same(t, "mean", mean, formula)
+			} else if formula > mean-1e-6 {
+				t.Errorf("m = %d, n = %d: Eq. 19 is %v, which is not below the procedure's %v", m, n, formula, mean)
+			}
+		}
+	}
+}
