@@ -1,6 +1,7 @@
 package procedure_test
 
 import (
+	"math"
 	"math/bits"
 	"testing"
 
@@ -54,5 +55,57 @@ func TestEq19IsNotTheMeanOfTheScanAndSwap(t *testing.T) {
 				t.Errorf("m = %d, n = %d: Eq. 19 is %v, which is not below the procedure's %v", m, n, formula, mean)
 			}
 		}
+	}
+}
+
+// segments holds, for each number of pairs, how many walks of some kind there
+// are, and their total area.
+type segments struct{ count, area []float64 }
+
+func (s *segments) add(count, area float64) {
+	s.count, s.area = append(s.count, count), append(s.area, area)
+}
+
+func (s segments) then(next segments) (both segments) {
+	for pairs := range s.count {
+		var count, area float64
+		for k := 0; k <= pairs; k++ {
+			count += s.count[k] * next.count[pairs-k]
+			area += s.area[k]*next.count[pairs-k] + s.count[k]*next.area[pairs-k]
+		}
+		both.add(count, area)
+	}
+	return both
+}
+
+// countedSwapMean is Eq. 18–19 for m < n, with every segment after the first
+// kept off the negative side. The Catalan numbers count such walks.
+func countedSwapMean(m, n int) float64 {
+	var first, swapped, last segments
+	central := 1.0
+	for k := 0.0; k <= float64(m); k++ {
+		catalan, nextCentral := central/(k+1), central*(4*k+2)/(k+1)
+		area, returns := math.Pow(4, k)-nextCentral/2, nextCentral/(k+2)-catalan
+		first.add(central, k*math.Pow(4, k)/2)
+		swapped.add(catalan, area-2*(k*catalan-returns))
+		last.add(catalan, area)
+		central = nextCentral
+	}
+	all := first.then(last)
+	for range n - m - 1 {
+		all = all.then(swapped)
+	}
+	return all.area[m] / all.count[m] / float64(m*(m+n))
+}
+
+func TestNonNegativeSegmentsGiveTheMeanOfTheScanAndSwap(t *testing.T) {
+	for m := 1; m <= 6; m++ {
+		for n := m + 1; n <= 10; n++ {
+			same(t, "mean", swapMean(m, n), countedSwapMean(m, n))
+		}
+	}
+	for _, n := range []int{51, 55, 60, 75, 100, 150, 300} {
+		mean, formula := countedSwapMean(50, n), must(rbmp.RecursiveUncorrected(50, n))
+		t.Logf("m = 50, n = %d: procedure %.6f, Eq. 19 %.6f (%+.1f%%)", n, mean, formula, 100*(formula/mean-1))
 	}
 }
