@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"runtime"
+	"slices"
 	"time"
 
 	"rbmp/pkg/graph"
@@ -188,13 +189,20 @@ func (j job) measureCold() (timing, error) {
 	return timing{Seconds: time.Since(start).Seconds(), Bytes: memory().Sys, Costs: []float64{mean[0] * min(j.Demand, j.Supply)}}, err
 }
 
-// fastest runs every part in turn, after one round to warm up, and adds each
-// part's best time. Going round the parts, as the peers do, stops the
-// processor learning the branches of any one.
+// warmUp gives Node.js time to replace its first, quick compilation.
+const warmUp = 500 * time.Millisecond
+
+// fastest runs every part in turn, and adds each part's best time. Going round
+// the parts, as the peers do, stops the processor learning the branches of any one.
 func (j job) fastest(parts int, run func(part int) error) (timing, error) {
-	best := make([]float64, parts)
+	for part, start := 0, time.Now(); time.Since(start) < warmUp; part++ {
+		if err := run(part % parts); err != nil {
+			return timing{}, err
+		}
+	}
+	best := slices.Repeat([]float64{math.Inf(1)}, parts)
 	var allocations uint64
-	for round := range j.Repeats + 1 {
+	for range j.Repeats {
 		before := memory().Mallocs
 		for part := range best {
 			start := time.Now()
@@ -202,9 +210,6 @@ func (j job) fastest(parts int, run func(part int) error) (timing, error) {
 				return timing{}, err
 			}
 			best[part] = min(best[part], time.Since(start).Seconds())
-			if round == 0 {
-				best[part] = math.Inf(1)
-			}
 		}
 		allocations = memory().Mallocs - before
 	}

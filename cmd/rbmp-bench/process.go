@@ -86,8 +86,6 @@ func (b *bench) buildWasm() error {
 	if err != nil {
 		return err
 	}
-	// Node.js would run a long first call in its quick compiler's code, as it
-	// cannot swap a running function. That is left on: browsers do the same.
 	b.wasmCommand = []string{"node", filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec_node.js"), module}
 	return nil
 }

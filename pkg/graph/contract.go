@@ -16,24 +16,6 @@ type place struct {
 
 func (p *place) backwards() bool { return p.rank&1 != 0 }
 
-// chain is a run of edges with no side turning, from its tail to its head.
-type chain struct {
-	// origin is the length of all earlier chains.
-	origin, length float64
-	// arcs leave the tail and the head.
-	arcs [2]int32
-	ends [2]int32
-
-	// stopsEnd is where its stops end in Matcher.stops, and the next chain's begin.
-	stopsEnd int32
-	// Its levels are those above low, up to high. Level j is Matcher.levels[base+j].
-	base, low, high int32
-	// Levels up to served are served from the tail, those above spare from the
-	// head, and each one between leaves a sink unmatched. The flow into the
-	// chain at its tail equals served.
-	served, spare int32
-}
-
 // incidence lists the edge ends at each node. End 2e is the From of edge e, and 2e+1 its To.
 type incidence struct{ first, ends []int32 }
 
@@ -77,10 +59,10 @@ func (m *Matcher) contract(g *Network) error {
 	start, ends := g.Edges[0].From, 0
 	for v := len(g.Nodes) - 1; v >= 0; v-- {
 		if degree := len(k.at(v)); degree != 0 && degree != 2 {
-			start, ends = v, ends+degree
+			start, ends, m.highestDegree = v, ends+degree, max(m.highestDegree, degree)
 		}
 	}
-	m.chains = make([]chain, 0, ends/2+ends/64+1)
+	m.whole.chains = make([]chain, 0, ends/2+ends/64+1)
 	k.junction(start)
 	for j := 0; j < len(k.queue); j++ {
 		for _, end := range k.at(int(k.queue[j])) {
@@ -94,7 +76,11 @@ func (m *Matcher) contract(g *Network) error {
 			return invalid("the network is not connected: no route joins edge %d to edge %d", m.order[0], i)
 		}
 	}
-	m.link(len(k.queue))
+	m.whole.link(len(k.queue))
+	m.whole.occupied, m.whole.slots = len(m.whole.chains), make([]int32, len(m.whole.chains))
+	for i := range m.whole.slots {
+		m.whole.slots[i] = int32(i)
+	}
 	return nil
 }
 
@@ -108,7 +94,7 @@ func (k *contractor) junction(node int) int32 {
 
 // follow adds the chain that leaves a junction by an edge end.
 func (k *contractor) follow(tail, end int32) {
-	c := chain{origin: k.length}
+	c := chain{origin: k.whole.length}
 	shortest, longest := math.Inf(1), 0.0
 	var node int
 	for {
@@ -119,7 +105,7 @@ func (k *contractor) follow(tail, end int32) {
 		if longest > shortest*widestRatio {
 			break
 		}
-		k.places[end/2] = place{c.length, e.Length, int32(len(k.chains)), int32(2*len(k.order)) + end&1}
+		k.places[end/2] = place{c.length, e.Length, int32(len(k.whole.chains)), int32(2*len(k.order)) + end&1}
 		k.order = append(k.order, end/2)
 		c.length += e.Length
 		node = [2]int{e.To, e.From}[end&1]
@@ -130,28 +116,6 @@ func (k *contractor) follow(tail, end int32) {
 		end = onward[0] + onward[1] - (end ^ 1)
 	}
 	c.ends = [2]int32{tail, k.junction(node)}
-	k.chains = append(k.chains, c)
-	k.length += c.length
-}
-
-// link gives each chain its two arcs, grouped by the junction they leave.
-func (m *Matcher) link(junctions int) {
-	// One more stands for every unmatched sink, and closes the last group.
-	m.junctions, m.arcs = make([]junction, junctions+1), make([]arc, 2*len(m.chains))
-	for i := range m.chains {
-		for _, j := range m.chains[i].ends {
-			m.junctions[j].firstArc++
-		}
-	}
-	for j := range junctions {
-		m.junctions[j+1].firstArc += m.junctions[j].firstArc
-	}
-	for i := len(m.chains) - 1; i >= 0; i-- {
-		c := &m.chains[i]
-		for side, j := range c.ends {
-			m.junctions[j].firstArc--
-			c.arcs[side] = m.junctions[j].firstArc
-			m.arcs[c.arcs[side]].end = int32(2*i + side)
-		}
-	}
+	k.whole.chains = append(k.whole.chains, c)
+	k.whole.length += c.length
 }

@@ -26,27 +26,27 @@ type level struct {
 
 // solveChains gives each chain its cheapest flow, as if every junction took in
 // any number of sources for nothing. What they take in is their excess.
-func (m *Matcher) solveChains() {
-	for j := range m.junctions {
-		v := &m.junctions[j]
+func (p *problem) solveChains() {
+	for j := range p.junctions {
+		v := &p.junctions[j]
 		v.price, v.distance, v.excess = 0, math.Inf(1), 0
 	}
 	// A stop crosses one level, so there are no more levels than stops.
-	m.levels = resize(m.levels, len(m.stops))
+	p.levels = resize(p.levels, len(p.stops))
 	var first, used int32
-	for i := range m.chains {
-		c := &m.chains[i]
+	for i := range p.chains {
+		c := &p.chains[i]
 		if c.stopsEnd == first {
 			c.low, c.high, c.served, c.spare = 0, 0, 0, 0
-			out, back := &m.arcs[c.arcs[0]], &m.arcs[c.arcs[1]]
+			out, back := &p.arcs[c.arcs[0]], &p.arcs[c.arcs[1]]
 			out.cost, out.to, back.cost, back.to = c.length, c.ends[1], c.length, c.ends[0]
 			continue
 		}
-		height := m.measureLevels(c, first, used)
-		c.chooseLevels(m.levels, height)
-		m.junctions[c.ends[0]].excess -= c.served
-		m.junctions[c.ends[1]].excess += c.spare - height
-		m.priceArcs(c)
+		height := p.measureLevels(c, first, used)
+		c.chooseLevels(p.levels, height)
+		p.junctions[c.ends[0]].excess -= c.served
+		p.junctions[c.ends[1]].excess += c.spare - height
+		p.priceArcs(c)
 		first, used = c.stopsEnd, used+c.high-c.low
 	}
 }
@@ -54,15 +54,15 @@ func (m *Matcher) solveChains() {
 // measureLevels fills a chain's levels from index used, and returns the height
 // at which its walk ends. Each sum runs outwards from the place it concerns,
 // so that a long stretch elsewhere cannot round it away.
-func (m *Matcher) measureLevels(c *chain, first, used int32) int32 {
-	stops := m.stops[first:c.stopsEnd]
+func (p *problem) measureLevels(c *chain, first, used int32) int32 {
+	stops := p.stops[first:c.stopsEnd]
 	var height, low, high int
 	for i := range stops {
 		height -= int(stops[i].flow)
 		low, high = min(low, height), max(high, height)
 	}
 	c.base, c.low, c.high = used-int32(low)-1, int32(low), int32(high)
-	levels := m.levels[used : int(used)+high-low]
+	levels := p.levels[used : int(used)+high-low]
 	for j := range levels {
 		levels[j] = level{fromTail: math.Inf(-1), fromHead: math.Inf(-1)}
 	}
@@ -113,15 +113,15 @@ func (c *chain) chooseLevels(levels []level, height int32) {
 
 // priceArcs sets what one more unit costs from each end of a chain. While the
 // chain has a spare sink the unit stops there; after that it passes through.
-func (m *Matcher) priceArcs(c *chain) {
-	out, back := &m.arcs[c.arcs[0]], &m.arcs[c.arcs[1]]
+func (p *problem) priceArcs(c *chain) {
+	out, back := &p.arcs[c.arcs[0]], &p.arcs[c.arcs[1]]
 	if c.served < c.spare {
-		out.cost, out.to = m.levels[c.base+c.served+1].fromTail, m.ground()
-		back.cost, back.to = m.levels[c.base+c.spare].fromHead, m.ground()
+		out.cost, out.to = p.levels[c.base+c.served+1].fromTail, p.ground()
+		back.cost, back.to = p.levels[c.base+c.spare].fromHead, p.ground()
 		return
 	}
-	out.cost, out.to = c.through(m.levels, c.served+1), c.ends[1]
-	back.cost, back.to = -c.through(m.levels, c.served), c.ends[0]
+	out.cost, out.to = c.through(p.levels, c.served+1), c.ends[1]
+	back.cost, back.to = -c.through(p.levels, c.served), c.ends[0]
 }
 
 func (c *chain) through(levels []level, j int32) float64 {
@@ -136,8 +136,8 @@ func (c *chain) through(levels []level, j int32) float64 {
 
 // send moves one unit into a chain by one of its ends, and returns the
 // junction that it left.
-func (m *Matcher) send(end int32) int32 {
-	c := &m.chains[end>>1]
+func (p *problem) send(end int32) int32 {
+	c := &p.chains[end>>1]
 	if end&1 == 0 {
 		c.served++
 		c.spare = max(c.spare, c.served)
@@ -145,22 +145,22 @@ func (m *Matcher) send(end int32) int32 {
 		c.spare--
 		c.served = min(c.served, c.spare)
 	}
-	m.priceArcs(c)
+	p.priceArcs(c)
 	return c.ends[end&1]
 }
 
 // total marks the unmatched sinks and adds up flow times distance. No term is
 // negative, so nothing cancels.
-func (m *Matcher) total() float64 {
+func (p *problem) total() float64 {
 	var total float64
 	var first int32
-	for i := range m.chains {
-		c := &m.chains[i]
+	for i := range p.chains {
+		c := &p.chains[i]
 		for j := c.served + 1; j <= c.spare; j++ {
-			m.stops[m.levels[c.base+j].sink].flow = unmatched
+			p.stops[p.levels[c.base+j].sink].flow = unmatched
 		}
 		flow, at, sum := int(c.served), 0.0, 0.0
-		for _, s := range m.stops[first:c.stopsEnd] {
+		for _, s := range p.stops[first:c.stopsEnd] {
 			sum += math.Abs(float64(flow) * (s.at - at))
 			flow, at = flow+int(s.flow), s.at
 		}

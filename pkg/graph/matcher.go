@@ -1,6 +1,10 @@
 package graph
 
-import "rbmp/internal/limit"
+import (
+	"cmp"
+
+	"rbmp/internal/limit"
+)
 
 // Leg is a stretch of one edge, between two offsets, in the order travelled.
 type Leg struct {
@@ -27,20 +31,13 @@ type Matching struct {
 // between calls, so each goroutine needs its own. No result depends on an
 // earlier call, or on later changes to the network.
 type Matcher struct {
-	// The network, with each run of edges between junctions joined into a chain.
 	places []place // by edge
-	chains []chain
 	order  []int32 // the edges, chain after chain
-	length float64
-
-	// The instance. The smaller side are the sources, which must all be matched.
-	stops   []stop
-	buckets []int32
-	levels  []level
-
-	junctions []junction
-	arcs      []arc
-	search    search
+	whole  problem
+	// highestDegree is the most edge ends at one node.
+	highestDegree int
+	// sparse is built by the first instance that has few points for the network.
+	sparse *sparse
 }
 
 // NewMatcher prepares a network for matching. It must be connected, apart from
@@ -58,34 +55,46 @@ func NewMatcher(g *Network) (*Matcher, error) {
 
 // Cost returns the least total distance over min(len(demand), len(supply))
 // pairs. The points may come in any order. It allocates only while its buffers
-// are still growing.
+// are still growing, and once to index a network that is large for its points.
 func (m *Matcher) Cost(demand, supply []Point) (float64, error) {
-	if points := len(demand) + len(supply); points > limit.NetworkPoints {
-		return 0, invalid("there are %d points, and the limit on a network is %d", points, limit.NetworkPoints)
-	}
-	if err := m.sortStops(demand, supply); err != nil {
+	if err := m.check(demand, supply); err != nil {
 		return 0, err
 	}
-	m.solveChains()
-	m.balance()
-	return m.total(), nil
+	p := &m.whole
+	if m.worthReducing(len(demand), len(supply)) {
+		if m.sparse == nil {
+			m.sparse = newSparse(p)
+		}
+		p = m.sparse.reduce(p, m.places, demand, supply)
+	}
+	return p.solve(m.places, demand, supply), nil
 }
 
-// Match returns a cheapest matching, with each pair's route. Its Total is
-// what Cost returns.
+// Match returns a cheapest matching, with each pair's route. Its Total is what
+// Cost returns, but for rounding.
 func (m *Matcher) Match(demand, supply []Point) (Matching, error) {
-	total, err := m.Cost(demand, supply)
-	if err != nil {
+	if err := m.check(demand, supply); err != nil {
 		return Matching{}, err
 	}
+	total := m.whole.solve(m.places, demand, supply)
 	return newTracer(m, demand, supply).trace(total)
 }
 
-// resize returns a slice of length n, with whatever contents it had. The spare
-// room lets counts that vary from trial to trial settle on one buffer.
-func resize[T any](s []T, n int) []T {
-	if n > cap(s) {
-		return make([]T, n, n+n/8+16)
+func (m *Matcher) check(demand, supply []Point) error {
+	if points := len(demand) + len(supply); points > limit.NetworkPoints {
+		return invalid("there are %d points, and the limit on a network is %d", points, limit.NetworkPoints)
 	}
-	return s[:n]
+	return cmp.Or(checkSide("demand", demand, m.places), checkSide("supply", supply, m.places))
+}
+
+func checkSide(side string, points []Point, places []place) error {
+	for i, p := range points {
+		if uint(p.Edge) >= uint(len(places)) {
+			return invalid("%s point %d is on edge %d, but there are %d edges", side, i, p.Edge, len(places))
+		}
+		if length := places[p.Edge].length; !(p.Offset >= 0 && p.Offset <= length) {
+			return invalid("%s point %d is %g along edge %d, which has length %g", side, i, p.Offset, p.Edge, length)
+		}
+	}
+	return nil
 }

@@ -58,25 +58,24 @@ func checkAgainstDense(t *testing.T, m *graph.Matcher, g *graph.Network, demand,
 	got := must(m.Match(demand, supply))
 	checkMatching(t, g, demand, supply, got)
 	testkit.Near(t, "total", got.Total, denseCost(g, demand, supply), 1e-9)
-	if cost := must(m.Cost(demand, supply)); cost != got.Total {
-		t.Errorf("Cost is %v, but Match totals %v", cost, got.Total)
-	}
+	testkit.Near(t, "cost", must(m.Cost(demand, supply)), got.Total, 1e-12)
 	if t.Failed() {
 		t.Fatalf("edges %+v\ndemand %v\nsupply %v", g.Edges, demand, supply)
 	}
 }
 
+var lengths = map[string]func(*rng.Stream) float64{
+	"unit":       func(*rng.Stream) float64 { return 1 },
+	"zero":       func(*rng.Stream) float64 { return 0 },
+	"whole":      func(r *rng.Stream) float64 { return float64(r.IntN(4)) },
+	"tenths":     func(r *rng.Stream) float64 { return float64(r.IntN(8)) / 10 },
+	"fractional": anywhere,
+	"tiny":       func(r *rng.Stream) float64 { return r.Float64() * 1e-305 },
+	"huge":       func(r *rng.Stream) float64 { return r.Float64() * limit.Length },
+	"wild":       func(r *rng.Stream) float64 { return r.Float64() * math.Pow10(12*r.IntN(4)-18) },
+}
+
 func TestEqualsDenseAssignment(t *testing.T) {
-	lengths := map[string]func(*rng.Stream) float64{
-		"unit":       func(*rng.Stream) float64 { return 1 },
-		"zero":       func(*rng.Stream) float64 { return 0 },
-		"whole":      func(r *rng.Stream) float64 { return float64(r.IntN(4)) },
-		"tenths":     func(r *rng.Stream) float64 { return float64(r.IntN(8)) / 10 },
-		"fractional": anywhere,
-		"tiny":       func(r *rng.Stream) float64 { return r.Float64() * 1e-305 },
-		"huge":       func(r *rng.Stream) float64 { return r.Float64() * limit.Length },
-		"wild":       func(r *rng.Stream) float64 { return r.Float64() * math.Pow10(12*r.IntN(4)-18) },
-	}
 	for name, length := range lengths {
 		t.Run(name, func(t *testing.T) {
 			for seed := range 1200 {
@@ -95,6 +94,26 @@ func TestEqualsDenseAssignment(t *testing.T) {
 	}
 }
 
+// With few points Cost works on a reduced network, while Match never does.
+func TestFewPointsOnALargeNetwork(t *testing.T) {
+	for name, length := range lengths {
+		t.Run(name, func(t *testing.T) {
+			r := rng.New(7, 0)
+			for _, g := range []*graph.Network{tangle(&r, 1500, length), must(graph.Town(1500, 1, 1)), must(graph.Regular(4, 1152, 1))} {
+				for i := range g.Edges {
+					g.Edges[i].Length = length(&r)
+				}
+				m := must(graph.NewMatcher(g))
+				for i := range 60 {
+					share, few := []func(*rng.Stream) float64{anywhere, quarters}[i%2], 1+r.IntN(25)
+					demand, supply := scatter(&r, g.Edges, few+r.IntN(few), share), scatter(&r, g.Edges, few+r.IntN(few), share)
+					testkit.Near(t, "cost", must(m.Cost(demand, supply)), must(m.Match(demand, supply)).Total, 1e-12)
+				}
+			}
+		})
+	}
+}
+
 func TestEqualsDenseAssignmentOnGeneratedNetworks(t *testing.T) {
 	for i, g := range []*graph.Network{
 		must(graph.Regular(3, 36, 1)), must(graph.Regular(4, 36, 1)), must(graph.Regular(6, 36, 1)),
@@ -105,7 +124,7 @@ func TestEqualsDenseAssignmentOnGeneratedNetworks(t *testing.T) {
 		for seed := range 6 {
 			r := rng.New(uint64(i), seed)
 			share := []func(*rng.Stream) float64{anywhere, quarters}[seed%2]
-			for _, n := range [][2]int{{5, 960}, {960, 5}, {120, 120}, {100, 130}, {121, 120}} {
+			for _, n := range [][2]int{{5, 960}, {960, 5}, {120, 120}, {100, 130}, {121, 120}, {7, 9}} {
 				checkAgainstDense(t, m, g, scatter(&r, g.Edges, n[0], share), scatter(&r, g.Edges, n[1], share))
 			}
 		}
@@ -166,11 +185,13 @@ func TestResultsIgnoreEarlierCalls(t *testing.T) {
 	used := must(graph.NewMatcher(g))
 	for seed := range 60 {
 		r := rng.New(5, seed)
-		demand, supply := scatter(&r, g.Edges, r.IntN(600), quarters), scatter(&r, g.Edges, r.IntN(600), quarters)
+		most := []int{30, 600}[r.IntN(2)]
+		demand, supply := scatter(&r, g.Edges, r.IntN(most), quarters), scatter(&r, g.Edges, r.IntN(most), quarters)
 		if _, err := used.Cost(supply, []graph.Point{{Edge: -1}}); err == nil {
 			t.Fatal("a point on edge -1 was accepted")
 		}
-		if !reflect.DeepEqual(must(used.Match(demand, supply)), must(must(graph.NewMatcher(g)).Match(demand, supply))) {
+		if must(used.Cost(demand, supply)) != must(must(graph.NewMatcher(g)).Cost(demand, supply)) ||
+			!reflect.DeepEqual(must(used.Match(demand, supply)), must(must(graph.NewMatcher(g)).Match(demand, supply))) {
 			t.Fatalf("seed %d: a used matcher differs from a new one", seed)
 		}
 	}
@@ -180,8 +201,10 @@ func TestCostDoesNotAllocateOnceWarm(t *testing.T) {
 	g, r := must(graph.Town(2000, 1, 1)), rng.New(6, 0)
 	m := must(graph.NewMatcher(g))
 	demand, supply := scatter(&r, g.Edges[:20], 900, quarters), scatter(&r, g.Edges, 900, anywhere)
-	if allocations := testing.AllocsPerRun(3, func() { must(m.Cost(demand, supply)) }); allocations != 0 {
-		t.Errorf("%g allocations a call", allocations)
+	for _, count := range []int{900, 20} {
+		if allocations := testing.AllocsPerRun(3, func() { must(m.Cost(demand[:count], supply[:count])) }); allocations != 0 {
+			t.Errorf("%d pairs: %g allocations a call", count, allocations)
+		}
 	}
 }
 

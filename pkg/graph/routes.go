@@ -12,6 +12,7 @@ const mostLegs = 20_000_000
 // cheapest one, so every path along it is a shortest path.
 type tracer struct {
 	*Matcher
+	*problem
 	demand, supply []Point
 	// partner is, for each source, the sink on its own chain that it reaches, or -1.
 	partner []int32
@@ -30,19 +31,19 @@ type tracer struct {
 func newTracer(m *Matcher, demand, supply []Point) *tracer {
 	points := len(demand) + len(supply)
 	t := &tracer{
-		Matcher: m, demand: demand, supply: supply,
+		Matcher: m, problem: &m.whole, demand: demand, supply: supply,
 		partner: make([]int32, points), exit: make([]int32, points),
-		firstWaiting: make([]int32, len(m.junctions)), nextWaiting: make([]int32, points),
-		passing: make([]int32, len(m.arcs)), firstEdge: make([]int32, len(m.chains)+1),
+		firstWaiting: make([]int32, len(m.whole.junctions)), nextWaiting: make([]int32, points),
+		passing: make([]int32, len(m.whole.arcs)), firstEdge: make([]int32, len(m.whole.chains)+1),
 	}
 	for rank, e := range m.order {
 		t.firstEdge[m.places[e].chain+1] = int32(rank + 1)
 	}
 	var first int32
 	var open []stop
-	for i := range m.chains {
-		open = t.pairAlong(int32(i), m.stops[first:m.chains[i].stopsEnd], open[:0])
-		first = m.chains[i].stopsEnd
+	for i := range m.whole.chains {
+		open = t.pairAlong(int32(i), m.whole.stops[first:m.whole.chains[i].stopsEnd], open[:0])
+		first = m.whole.chains[i].stopsEnd
 	}
 	return t
 }

@@ -32,10 +32,10 @@ type arc struct {
 
 // search holds the buffers of Dijkstra's algorithm.
 type search struct {
-	// frontier is keyed by distance plus price, and settled by distance.
-	frontier heap
-	settled  []entry
-	waiting  []int32
+	// The key of a settled junction is its distance. The others add its price.
+	frontier       heap
+	found, settled []entry
+	waiting        []int32
 }
 
 // tie lets keys that differ only by rounding, four units in the last place,
@@ -43,88 +43,95 @@ type search struct {
 const tie = 1 + 0x1p-50
 
 // ground is the junction that stands for every spare sink.
-func (m *Matcher) ground() int32 { return int32(len(m.junctions) - 1) }
+func (p *problem) ground() int32 { return int32(len(p.junctions) - 1) }
 
 // balance sends each unit of excess to a spare sink, by successive shortest
 // paths. Any order is exact, but a sweep across the map would drive a growing
 // shortage ahead of it, so the order is shuffled, the same way every time.
-func (m *Matcher) balance() {
-	waiting, random := m.search.waiting[:0], rng.Stream(0)
-	for j := range m.junctions {
-		for range m.junctions[j].excess {
+func (p *problem) balance() {
+	waiting, random := p.search.waiting[:0], rng.Stream(0)
+	for j := range p.junctions {
+		for range p.junctions[j].excess {
 			last := len(waiting)
 			waiting = append(waiting, int32(j))
 			k := random.IntN(last + 1)
 			waiting[k], waiting[last] = waiting[last], waiting[k]
 		}
 	}
-	m.search.waiting = waiting
+	p.search.waiting = waiting
 	for _, from := range waiting {
-		m.reprice(m.explore(from))
-		for j := m.ground(); j != from; {
-			j = m.send(m.junctions[j].via)
+		p.reprice(p.explore(from))
+		for j := p.ground(); j != from; {
+			j = p.send(p.junctions[j].via)
 		}
 	}
 }
 
 // explore returns the distance from a junction to the nearest spare sink, and
 // leaves the path in the via fields.
-func (m *Matcher) explore(from int32) float64 {
-	junctions, arcs, ground := m.junctions, m.arcs, m.ground()
-	frontier, settled := m.search.frontier[:0], append(m.search.settled[:0], entry{0, from})
+func (p *problem) explore(from int32) float64 {
+	junctions, arcs, ground := p.junctions, p.arcs, p.ground()
+	frontier, found := p.search.frontier[:0], p.search.found
+	settled := append(p.search.settled[:0], entry{0, from})
 	junctions[from].distance = math.Inf(-1)
 	radius, best := junctions[from].price*tie, math.Inf(1)
-	for next := 0; best > radius; {
-		if next == len(settled) {
-			if len(frontier) == 0 || frontier[0].key >= best {
-				break
+	for next := 0; next < len(settled); {
+		// Settle all that ties with the nearest junction. What lies beyond waits
+		// outside the heap until then, since much of it turns out to tie too.
+		for found = found[:0]; next < len(settled) && best > radius; next++ {
+			at := settled[next]
+			for _, a := range arcs[junctions[at.junction].firstArc:junctions[at.junction+1].firstArc] {
+				w := &junctions[a.to]
+				distance := at.key + a.cost
+				if distance >= w.distance {
+					continue
+				}
+				key := distance + w.price
+				if key >= best {
+					continue
+				}
+				w.via = a.end
+				switch {
+				case a.to == ground:
+					best = distance
+				case key <= radius:
+					w.distance = math.Inf(-1)
+					settled = append(settled, entry{distance, a.to})
+				default:
+					w.distance = distance
+					found = append(found, entry{key, a.to})
+				}
 			}
+		}
+		for _, e := range found {
+			if w := &junctions[e.junction]; e.key == w.distance+w.price {
+				frontier = frontier.push(e)
+			}
+		}
+		if best <= radius {
+			break
+		}
+		for next == len(settled) && len(frontier) > 0 && frontier[0].key < best {
 			top := frontier[0]
 			frontier = frontier.pop()
-			v := &junctions[top.junction]
-			if v.distance == math.Inf(-1) {
-				continue
-			}
-			settled = append(settled, entry{v.distance, top.junction})
-			v.distance, radius = math.Inf(-1), top.key*tie
-		}
-		at := settled[next]
-		next++
-		for _, a := range arcs[junctions[at.junction].firstArc:junctions[at.junction+1].firstArc] {
-			w := &junctions[a.to]
-			distance := at.key + a.cost
-			if distance >= w.distance {
-				continue
-			}
-			key := distance + w.price
-			if key >= best {
-				continue
-			}
-			w.via = a.end
-			switch {
-			case a.to == ground:
-				best = distance
-			case key <= radius:
-				w.distance = math.Inf(-1)
-				settled = append(settled, entry{distance, a.to})
-			default:
-				w.distance = distance
-				frontier = frontier.push(entry{key, a.to})
+			if v := &junctions[top.junction]; v.distance > math.Inf(-1) {
+				settled = append(settled, entry{v.distance, top.junction})
+				v.distance, radius = math.Inf(-1), top.key*tie
 			}
 		}
 	}
-	m.search.frontier, m.search.settled = frontier, settled
+	p.search.frontier, p.search.found, p.search.settled = frontier, found, settled
 	return best
 }
 
 // reprice raises the prices of the settled junctions, so that the path just
 // found is level with them, and clears the search's marks.
-func (m *Matcher) reprice(pathLength float64) {
-	junctions := m.junctions
-	for _, e := range m.search.frontier {
+func (p *problem) reprice(pathLength float64) {
+	junctions := p.junctions
+	for _, e := range p.search.frontier {
 		junctions[e.junction].distance = math.Inf(1)
 	}
-	for _, e := range m.search.settled {
+	for _, e := range p.search.settled {
 		v := &junctions[e.junction]
 		v.price, v.distance = pathLength-e.key, math.Inf(1)
 	}

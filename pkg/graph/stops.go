@@ -21,91 +21,78 @@ type stop struct {
 	flow  int32
 }
 
+// located is a point on its way to being sorted.
+type located struct {
+	at     float64
+	bucket int
+}
+
 // crowded is the size from which a bucket is too slow to sort by insertion.
 const crowded = 24
 
 // sortStops orders the points by chain and then by place, in linear time
 // unless they cluster. Each chain has its own buckets, about one to a point.
-func (m *Matcher) sortStops(demand, supply []Point) error {
+func (p *problem) sortStops(places []place, demand, supply []Point) {
 	points := len(demand) + len(supply)
-	density := min(float64(points)/max(m.length, 1e-300), 1e300)
-	m.stops = resize(m.stops, points)
-	m.buckets = resize(m.buckets, points+len(m.chains)+1)
-	clear(m.buckets)
-	if err := m.count("demand", demand, density); err != nil {
-		return err
-	}
-	if err := m.count("supply", supply, density); err != nil {
-		return err
-	}
+	density := min(float64(points)/max(p.length, 1e-300), 1e300)
+	p.stops, p.unsorted = resize(p.stops, points), resize(p.unsorted, points)
+	p.buckets = resize(p.buckets, points+p.occupied+1)
+	stops, unsorted, buckets := p.stops, p.unsorted, p.buckets
+	clear(buckets)
+	p.locate(unsorted, demand, places, density)
+	p.locate(unsorted[len(demand):], supply, places, density)
 	var start, fullest int32
-	for b, size := range m.buckets {
-		m.buckets[b] = start
+	for b, size := range buckets {
+		buckets[b] = start
 		start += size
 		fullest = max(fullest, size)
 	}
-	flow := int32(source)
+	demandFlow := int32(source)
 	if len(demand) > len(supply) {
-		flow = sink
+		demandFlow = sink
 	}
-	m.scatter(demand, 0, flow, density)
-	m.scatter(supply, len(demand), -flow, density)
+	// This moves each bucket's marker from its start to its end.
+	for i, s := range unsorted {
+		flow := demandFlow
+		if i >= len(demand) {
+			flow = -demandFlow
+		}
+		slot := buckets[s.bucket]
+		buckets[s.bucket] = slot + 1
+		stops[slot] = stop{s.at, int32(i), flow}
+	}
 	if fullest >= crowded {
-		m.sortCrowded()
+		p.sortCrowded()
 	}
 	start = 0
-	for i := range m.chains {
-		c := &m.chains[i]
-		c.stopsEnd = m.buckets[i+int((c.origin+c.length)*density)]
-		if c.stopsEnd-start > 1 {
-			insertionSort(m.stops[start:c.stopsEnd])
-		}
+	for i := range p.occupied {
+		c := &p.chains[i]
+		c.stopsEnd = buckets[i+int((c.origin+c.length)*density)]
+		insertionSort(stops[start:c.stopsEnd])
 		start = c.stopsEnd
 	}
-	return nil
 }
 
-// locate returns an offset's place along its chain, and its bucket.
-func (p *place) locate(offset, density float64, chains []chain) (at float64, bucket int) {
-	if p.backwards() {
-		offset = p.length - offset
-	}
-	at = p.start + offset
-	return at, int(p.chain) + int((chains[p.chain].origin+at)*density)
-}
-
-func (m *Matcher) count(side string, points []Point, density float64) error {
-	places, chains, buckets := m.places, m.chains, m.buckets
-	for i, p := range points {
-		if uint(p.Edge) >= uint(len(places)) {
-			return invalid("%s point %d is on edge %d, but there are %d edges", side, i, p.Edge, len(places))
+// locate finds each point's place along its chain, and counts it in its bucket.
+func (p *problem) locate(found []located, points []Point, places []place, density float64) {
+	slots, chains, buckets := p.slots, p.chains, p.buckets
+	for i, point := range points {
+		on, offset := &places[point.Edge], point.Offset
+		if on.backwards() {
+			offset = on.length - offset
 		}
-		on := &places[p.Edge]
-		if !(p.Offset >= 0 && p.Offset <= on.length) {
-			return invalid("%s point %d is %g along edge %d, which has length %g", side, i, p.Offset, p.Edge, on.length)
-		}
-		_, bucket := on.locate(p.Offset, density, chains)
+		at, slot := on.start+offset, slots[on.chain]
+		bucket := int(slot) + int((chains[slot].origin+at)*density)
 		buckets[bucket]++
-	}
-	return nil
-}
-
-// scatter moves each bucket's marker from its start towards its end.
-func (m *Matcher) scatter(points []Point, first int, flow int32, density float64) {
-	places, chains, buckets, stops := m.places, m.chains, m.buckets, m.stops
-	for i, p := range points {
-		at, bucket := places[p.Edge].locate(p.Offset, density, chains)
-		slot := buckets[bucket]
-		buckets[bucket] = slot + 1
-		stops[slot] = stop{at, int32(first + i), flow}
+		found[i] = located{at, bucket}
 	}
 }
 
-func (m *Matcher) sortCrowded() {
+func (p *problem) sortCrowded() {
 	var start int32
-	for _, end := range m.buckets {
+	for _, end := range p.buckets {
 		if end-start >= crowded {
-			slices.SortFunc(m.stops[start:end], func(a, b stop) int {
+			slices.SortFunc(p.stops[start:end], func(a, b stop) int {
 				return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.point, b.point))
 			})
 		}

@@ -3,7 +3,8 @@ package montecarlo
 import (
 	"fmt"
 	"math"
-	"sort"
+	"math/bits"
+	"slices"
 
 	"rbmp/internal/limit"
 	"rbmp/internal/rng"
@@ -33,9 +34,11 @@ func Network(g *graph.Network, weights Weights) (*Space, error) {
 	if err != nil {
 		return nil, err
 	}
-	supply, err := newScatter(g, "supply", weights.Supply)
-	if err != nil {
-		return nil, err
+	supply := demand
+	if weights.Demand != nil || weights.Supply != nil {
+		if supply, err = newScatter(g, "supply", weights.Supply); err != nil {
+			return nil, err
+		}
 	}
 	return &Space{
 		length:    g.Length(),
@@ -69,13 +72,16 @@ func (s *networkSolver) instance(stream rng.Stream, m, n int) (demand, supply []
 type scatter struct {
 	edges      []graph.Edge
 	cumulative []float64
+	// guide holds the first edge that each equal part of the total can reach,
+	// which leaves a step or so of searching. Its length is a power of two.
+	guide []int32
 }
 
 func newScatter(g *graph.Network, side string, weights []float64) (scatter, error) {
 	if weights != nil && len(weights) != len(g.Edges) {
 		return scatter{}, fmt.Errorf("there are %d %s weights for %d edges", len(weights), side, len(g.Edges))
 	}
-	s := scatter{g.Edges, make([]float64, len(g.Edges))}
+	s := scatter{edges: g.Edges, cumulative: make([]float64, len(g.Edges))}
 	sum := 0.0
 	for i, e := range g.Edges {
 		share := e.Length
@@ -91,15 +97,31 @@ func newScatter(g *graph.Network, side string, weights []float64) (scatter, erro
 	if sum == 0 {
 		return scatter{}, fmt.Errorf("every %s weight is zero", side)
 	}
+	s.guide = make([]int32, max(1024, 1<<bits.Len(uint(len(g.Edges)))))
+	for k, edge := 0, 0; k < len(s.guide); k++ {
+		edge = s.seek(edge, float64(k)/float64(len(s.guide))*sum)
+		s.guide[k] = int32(edge)
+	}
 	return s, nil
 }
 
-func (s scatter) draw(points []graph.Point, stream *rng.Stream, count int) []graph.Point {
-	last := len(s.edges) - 1
-	for range count {
-		at := stream.Float64() * s.cumulative[last]
-		edge := sort.Search(last, func(i int) bool { return s.cumulative[i] > at })
-		points = append(points, graph.Point{Edge: edge, Offset: stream.Float64() * s.edges[edge].Length})
+// seek returns the first edge, from the given one on, whose share ends past at.
+// It never passes the last edge with a share, however at was rounded.
+func (s *scatter) seek(edge int, at float64) int {
+	for s.cumulative[edge] <= at && s.cumulative[edge] < s.cumulative[len(s.cumulative)-1] {
+		edge++
 	}
+	return edge
+}
+
+func (s *scatter) draw(points []graph.Point, stream *rng.Stream, count int) []graph.Point {
+	points = slices.Grow(points, count)
+	random, sum, parts := *stream, s.cumulative[len(s.cumulative)-1], float64(len(s.guide))
+	for range count {
+		share := random.Float64()
+		edge := s.seek(int(s.guide[int(share*parts)]), share*sum)
+		points = append(points, graph.Point{Edge: edge, Offset: random.Float64() * s.edges[edge].Length})
+	}
+	*stream = random
 	return points
 }

@@ -1,0 +1,78 @@
+package graph
+
+// problem is a network of chains and junctions, with the state of one instance.
+type problem struct {
+	chains    []chain
+	junctions []junction
+	arcs      []arc
+	// slots says where each chain of the whole network is in chains. Only the
+	// first few, occupied, may hold points, and length is theirs.
+	slots    []int32
+	occupied int
+	length   float64
+
+	// The smaller side are the sources, which must all be matched.
+	stops    []stop
+	unsorted []located
+	buckets  []int32
+	levels   []level
+	search   search
+}
+
+// chain is a run of edges with no side turning, from its tail to its head.
+type chain struct {
+	// origin is the length of the earlier chains, if this one may hold points.
+	origin, length float64
+	// arcs leave the tail and the head.
+	arcs [2]int32
+	ends [2]int32
+
+	// stopsEnd is where its stops end in problem.stops, and the next chain's begin.
+	stopsEnd int32
+	// Its levels are those above low, up to high. Level j is problem.levels[base+j].
+	base, low, high int32
+	// Levels up to served are served from the tail, those above spare from the
+	// head, and each one between leaves a sink unmatched. The flow into the
+	// chain at its tail equals served.
+	served, spare int32
+}
+
+// solve returns the least total distance, and leaves the flow in the chains.
+func (p *problem) solve(places []place, demand, supply []Point) float64 {
+	p.sortStops(places, demand, supply)
+	p.solveChains()
+	p.balance()
+	return p.total()
+}
+
+// resize returns a slice of length n, with whatever contents it had. The spare
+// room lets counts that vary from trial to trial settle on one buffer.
+func resize[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return make([]T, n, n+n/8+16)
+	}
+	return s[:n]
+}
+
+// link gives each chain its two arcs, grouped by the junction they leave.
+func (p *problem) link(junctions int) {
+	// One more stands for every unmatched sink, and closes the last group.
+	p.junctions, p.arcs = resize(p.junctions, junctions+1), resize(p.arcs, 2*len(p.chains))
+	clear(p.junctions)
+	for i := range p.chains {
+		for _, j := range p.chains[i].ends {
+			p.junctions[j].firstArc++
+		}
+	}
+	for j := range junctions {
+		p.junctions[j+1].firstArc += p.junctions[j].firstArc
+	}
+	for i := len(p.chains) - 1; i >= 0; i-- {
+		c := &p.chains[i]
+		for side, j := range c.ends {
+			p.junctions[j].firstArc--
+			c.arcs[side] = p.junctions[j].firstArc
+			p.arcs[c.arcs[side]].end = int32(2*i + side)
+		}
+	}
+}
