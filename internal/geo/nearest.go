@@ -3,6 +3,7 @@ package geo
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"rbmp/pkg/graph"
@@ -26,7 +27,14 @@ type segment struct {
 type Index struct {
 	network  *graph.Network
 	segments []segment
-	boxes    []Box // the children of box i are 2i and 2i+1
+	tree     []branch
+}
+
+// branch holds segments[from:to]. Its first child follows it in the tree, and
+// second is the other's index, or 0 for a leaf.
+type branch struct {
+	box              Box
+	from, to, second int32
 }
 
 // Hit is the result of a search.
@@ -63,19 +71,19 @@ func NewIndex(g *graph.Network) *Index {
 	})
 	// Of streets drawn on top of each other, only the shortest is ever chosen.
 	segments = slices.CompactFunc(segments, func(s, t segment) bool { return s.a == t.a && s.b == t.b })
-	index := &Index{network: g, segments: segments, boxes: make([]Box, 4*(len(segments)/leafSize+1))}
-	index.build(1, 0, len(segments))
+	index := &Index{network: g, segments: segments}
+	index.build(0, len(segments))
 	return index
 }
 
 // spreadRank returns a value's rank as 16 bits with a zero between each.
 func spreadRank(sorted []float64, value float64) uint32 {
 	rank, _ := slices.BinarySearch(sorted, value)
-	bits := uint32(uint64(rank) << 16 / uint64(len(sorted)))
-	bits = (bits | bits<<8) & 0x00ff00ff
-	bits = (bits | bits<<4) & 0x0f0f0f0f
-	bits = (bits | bits<<2) & 0x33333333
-	return (bits | bits<<1) & 0x55555555
+	spread := uint32(uint64(rank) << 16 / uint64(len(sorted)))
+	spread = (spread | spread<<8) & 0x00ff00ff
+	spread = (spread | spread<<4) & 0x0f0f0f0f
+	spread = (spread | spread<<2) & 0x33333333
+	return (spread | spread<<1) & 0x55555555
 }
 
 func segmentsOf(g *graph.Network) []segment {
@@ -100,51 +108,59 @@ func segmentsOf(g *graph.Network) []segment {
 	return segments
 }
 
-func (x *Index) build(node, from, to int) Box {
-	box := BoxOf(x.segments[from].a)
-	if to-from <= leafSize {
-		for _, s := range x.segments[from:to] {
+func (x *Index) build(from, to int) Box {
+	at, segments := len(x.tree), x.segments[from:to]
+	x.tree = append(x.tree, branch{from: int32(from), to: int32(to)})
+	box := BoxOf(segments[0].a)
+	if len(segments) <= leafSize {
+		for _, s := range segments {
 			box = box.With(s.a).With(s.b)
 		}
 	} else {
-		middle := (from + to) / 2
-		right := x.build(2*node+1, middle, to)
-		box = x.build(2*node, from, middle).With(right.Min).With(right.Max)
+		// Cutting where the keys first differ keeps the two boxes apart.
+		middle, last := len(segments)/2, segments[len(segments)-1].key
+		if shift := bits.Len32(segments[0].key^last) - 1; shift >= 0 {
+			middle, _ = slices.BinarySearchFunc(segments, last>>shift<<shift, func(s segment, key uint32) int { return cmp.Compare(s.key, key) })
+		}
+		box = x.build(from, from+middle)
+		x.tree[at].second = int32(len(x.tree))
+		other := x.build(from+middle, to)
+		box = box.With(other.Min).With(other.Max)
 	}
-	x.boxes[node] = box
+	x.tree[at].box = box
 	return box
 }
 
 // Box returns the least box around the drawing.
-func (x *Index) Box() Box { return x.boxes[1] }
+func (x *Index) Box() Box { return x.tree[0].box }
 
 // Nearest returns the place on the network nearest to p. Of places equally
 // near it takes the westernmost, then the southernmost, so that the order of
 // the streets in their file does not matter.
 func (x *Index) Nearest(p graph.XY) Hit {
 	best := Hit{Distance: math.Inf(1)}
-	x.search(p, 1, 0, len(x.segments), &best)
+	x.search(p, 0, &best)
 	return best
 }
 
-func (x *Index) search(p graph.XY, node, from, to int, best *Hit) {
-	if to-from <= leafSize {
-		for i := from; i < to; i++ {
+func (x *Index) search(p graph.XY, at int32, best *Hit) {
+	b := &x.tree[at]
+	if b.second == 0 {
+		for i := b.from; i < b.to; i++ {
 			x.try(p, &x.segments[i], best)
 		}
 		return
 	}
-	middle := (from + to) / 2
-	near, far := [3]int{2 * node, from, middle}, [3]int{2*node + 1, middle, to}
-	nearGap, farGap := x.boxes[near[0]].Distance(p), x.boxes[far[0]].Distance(p)
+	near, far := at+1, b.second
+	nearGap, farGap := x.tree[near].box.Distance(p), x.tree[far].box.Distance(p)
 	if farGap < nearGap {
 		near, far, nearGap, farGap = far, near, farGap, nearGap
 	}
 	if nearGap <= best.Distance {
-		x.search(p, near[0], near[1], near[2], best)
+		x.search(p, near, best)
 	}
 	if farGap <= best.Distance {
-		x.search(p, far[0], far[1], far[2], best)
+		x.search(p, far, best)
 	}
 }
 

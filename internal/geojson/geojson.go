@@ -43,7 +43,10 @@ func Is(data []byte) bool {
 	if bytes.HasPrefix(data, []byte("[")) {
 		data = skipGap(data[1:])
 	}
-	return bytes.HasPrefix(data, []byte("{"))
+	// A table may open with an id such as {0F3A}.
+	rest, ok := bytes.CutPrefix(data, []byte("{"))
+	rest = skipGap(rest)
+	return ok && (len(rest) == 0 || bytes.ContainsAny(rest[:1], `"'}/`))
 }
 
 // Read calls visit for each feature, and returns the coordinate system that

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"iter"
 	"strings"
+	"unicode/utf8"
 
 	"rbmp/internal/text"
 )
@@ -150,6 +151,21 @@ func quoteNaN(data []byte) []byte {
 			out = append(out, word...)
 		}
 		data = data[len(word):]
+	}
+	return out
+}
+
+// Mend is for text that was not UTF-8. In Shift JIS, GBK and Big5, the second
+// byte of a character may be a backslash, which breaks the string around it.
+func Mend(data []byte) []byte {
+	if json.Valid(data) {
+		return data
+	}
+	out := make([]byte, 0, len(data))
+	for i, b := range data {
+		if out = append(out, b); b == '\\' && i > 0 && data[i-1] >= utf8.RuneSelf {
+			out = append(out, b)
+		}
 	}
 	return out
 }

@@ -20,6 +20,7 @@ type Start struct {
 
 	body   splitter
 	titles int
+	width  int // of the header, with its trailing blank cells, or of a bare table
 }
 
 // separators returns the candidates in order of trust, with blanks last.
@@ -43,13 +44,14 @@ type headRow struct {
 func head(content string, separator byte) []headRow {
 	var rows []headRow
 	s := splitter{rest: content, separator: separator}
-	for len(rows) < headRows && (len(rows) < 2 || len(content)-len(s.rest) < headBytes) {
+	for len(rows) < headRows {
 		before := s
+		s.beyond = max(len(content)-headBytes, 0)
 		row, ok := s.next()
 		if !ok {
 			break
 		}
-		s.cells = nil // the row keeps them
+		s.beyond, s.cells = 0, nil // the row keeps the cells
 		cells, numbers := row.filled()
 		rows = append(rows, headRow{row, cells, numbers, before, s})
 	}
@@ -65,7 +67,8 @@ func Find(content string, accept func(Header) bool) (best Start, found bool) {
 		}
 		rows := head(content, separator)
 		at := headerAmong(rows, accept)
-		if at >= 0 && rows[at].cells > widest {
+		// Of equals, "position" is a better name than "position,".
+		if at >= 0 && (rows[at].cells > widest || (rows[at].cells == widest && len(rows[at].Cells[0]) < len(best.Header[0].Text))) {
 			best, widest, found = startBelow(rows, at), rows[at].cells, true
 		}
 	}
@@ -96,6 +99,7 @@ func (r headRow) names() []string {
 
 func startBelow(rows []headRow, at int) Start {
 	start := Start{Header: NewHeader(rows[at].names()), body: rows[at].after, titles: at}
+	start.width = rows[at].width - (len(rows[at].Cells) - len(start.Header))
 	if at+1 < len(rows) {
 		start.First = rows[at+1].Row
 	}
@@ -117,14 +121,21 @@ func FindAny(content string) (Start, bool) {
 
 // FindBare returns a table of the given width with no header, whose last column holds numbers.
 func FindBare(content string, width int) (Start, bool) {
+	endsInNumber := func(r headRow) bool {
+		_, ok := Number(r.Cell(width - 1))
+		return ok && len(r.Cells) == width
+	}
 	for _, separator := range separators(content) {
 		rows := head(content, separator)
-		at := slices.IndexFunc(rows, func(r headRow) bool { return r.cells >= width && !isComment(r.Row, separator) })
-		if at < 0 || len(rows[at].Cells) != width {
+		// A first row with a bad or missing number is data still, and no title.
+		at := slices.IndexFunc(rows, func(r headRow) bool {
+			return (r.cells >= width || (r.numbers == r.cells && r.width == width)) && !isComment(r.Row, separator)
+		})
+		if at < 0 || len(rows[at].Cells) > width || !slices.ContainsFunc(rows[at:min(at+2, len(rows))], endsInNumber) {
 			continue
 		}
-		if _, ok := Number(rows[at].Cells[width-1]); ok {
-			return Start{First: rows[at].Row, body: rows[at].before, titles: at}, true
+		if rows[at].numbers > 0 || Missing(rows[at].Cell(width-1)) {
+			return Start{First: rows[at].Row, body: rows[at].before, titles: at, width: width}, true
 		}
 	}
 	return Start{}, false

@@ -30,7 +30,13 @@ func Number(cell string) (float64, bool) {
 
 func spelling(cell string) (value float64, f form, ok bool) {
 	const longest = 400 // room for any float64 written in full
-	if cell == "" || len(cell) > longest || (!strings.Contains("0123456789+-.,", cell[:1]) && !strings.HasPrefix(cell, "−")) {
+	if len(cell) > longest {
+		return 0, unmarked, false
+	}
+	if strings.HasPrefix(cell, "\xef\xbc") {
+		cell = strings.Map(narrow, cell)
+	}
+	if cell == "" || (!strings.Contains("0123456789+-.,", cell[:1]) && !strings.HasPrefix(cell, "−")) {
 		return 0, unmarked, false
 	}
 	points, commas, plain := 0, 0, true
@@ -54,6 +60,14 @@ func spelling(cell string) (value float64, f form, ok bool) {
 		}
 	}
 	return value, formOf(cell, points, commas), ok
+}
+
+// narrow turns the full-width digits and signs of East Asian keyboards into ASCII.
+func narrow(r rune) rune {
+	if r >= '＋' && r <= '９' {
+		return r - '０' + '0'
+	}
+	return r
 }
 
 // plainDigits reports that no space or apostrophe groups the digits.
@@ -102,11 +116,13 @@ type Column struct {
 	// grouping is the unsure form that marks thousands here, if either does.
 	grouping form
 	sum      float64
+	written  bool
 }
 
 // Observe takes note of one cell.
 func (c *Column) Observe(cell string) {
 	value, f, ok := spelling(cell)
+	c.written = c.written || cell != ""
 	switch {
 	case ok:
 		c.Numbers++
@@ -118,6 +134,9 @@ func (c *Column) Observe(cell string) {
 		c.Words++
 	}
 }
+
+// Blank reports that every cell is empty.
+func (c *Column) Blank() bool { return !c.written }
 
 // Numeric reports that most of the filled cells are numbers.
 func (c *Column) Numeric() bool { return c.Numbers > c.Words }

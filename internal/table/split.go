@@ -17,6 +17,7 @@ const blanks = ' '
 type Row struct {
 	Line  int
 	Cells []string
+	width int // with the trailing blank cells
 }
 
 // Cell returns a trimmed cell, or "" where the row has none in that column.
@@ -46,14 +47,16 @@ type splitter struct {
 	rest      string
 	separator byte
 	line      int // lines already read
-	cells     []string
-	err       error
+	// beyond is how many bytes at the end of the text no row may start in.
+	beyond int
+	cells  []string
+	err    error
 }
 
 // next returns the next row that is neither blank nor a comment, without its
 // trailing empty cells.
 func (s *splitter) next() (Row, bool) {
-	for s.rest != "" && s.err == nil {
+	for len(s.rest) > s.beyond && s.err == nil {
 		s.line++
 		row := Row{Line: s.line, Cells: s.cells[:0]}
 		for more := true; more; {
@@ -66,8 +69,9 @@ func (s *splitter) next() (Row, bool) {
 		}
 		s.cells = row.Cells
 		if s.separator == blanks {
-			row.Cells = withoutTerminator(row.Cells)
+			row.Cells = withoutTrailingBlanks(withoutTerminator(row.Cells))
 		}
+		row.width = len(row.Cells)
 		row.Cells = withoutTrailingBlanks(row.Cells)
 		if len(row.Cells) > 0 && s.err == nil {
 			return row, true

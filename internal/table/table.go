@@ -36,7 +36,7 @@ func (s Start) Read(maxRows int) (*Table, error) {
 	t := &Table{Header: s.Header, body: s.body}
 	t.Columns = make([]Column, len(s.Header))
 	if s.Header == nil {
-		t.Columns = make([]Column, len(s.First.Cells))
+		t.Columns = make([]Column, s.width)
 	}
 	if s.titles > 0 {
 		t.Skipped = append(t.Skipped, fmt.Sprintf("%s above the table went unread", number.Counted(s.titles, "row")))
@@ -52,10 +52,11 @@ func (s Start) Read(maxRows int) (*Table, error) {
 		if t.Rows++; t.Rows > maxRows {
 			return nil, fmt.Errorf("the file has more rows than the limit of %s", number.Count(maxRows))
 		}
-		if len(row.Cells) > len(t.Columns) {
+		// Remarks may stand beside the table, under blank cells of the header.
+		if len(row.Cells) > len(t.Columns) && row.width > s.width {
 			return nil, t.tooWide(row)
 		}
-		for i, cell := range row.Cells {
+		for i, cell := range row.Cells[:min(len(row.Cells), len(t.Columns))] {
 			t.Columns[i].Observe(cell)
 		}
 	}
@@ -92,6 +93,8 @@ func (t *Table) next(rows *splitter) (Row, bool) {
 	}
 }
 
+// skipUnits passes over a first row without numbers, if it has a unit or a
+// dash above a number.
 func (t *Table) skipUnits() {
 	rows := t.body
 	rows.cells = nil
@@ -99,15 +102,22 @@ func (t *Table) skipUnits() {
 	if _, numbers := row.filled(); !ok || numbers > 0 || t.Header == nil {
 		return
 	}
-	isUnit := func(cell string) bool {
-		return Unit(cell) != "" || strings.HasPrefix(fold(cell), "deg") || strings.Trim(cell, "[]()") == "°" ||
-			(len(cell) > 2 && strings.ContainsAny(cell[:1], "[(") && strings.ContainsAny(cell[len(cell)-1:], "])"))
+	rows.cells = nil
+	following := rows
+	below, _ := t.next(&following)
+	onlyDashes := strings.Trim(strings.Join(row.Cells, ""), "-") == ""
+	for i, cell := range row.Cells {
+		if _, ok := Number(below.Cell(i)); ok && (onlyDashes || isUnit(cell)) {
+			t.Units, t.body = row, rows
+			t.Skipped = append(t.Skipped, fmt.Sprintf("line %d was taken as a row of units", row.Line))
+			return
+		}
 	}
-	isLong := func(cell string) bool { return len(cell) > len("(decimal degrees)") }
-	if slices.ContainsFunc(row.Cells, isUnit) && !slices.ContainsFunc(row.Cells, isLong) {
-		t.Units, t.body = row, rows
-		t.Skipped = append(t.Skipped, fmt.Sprintf("line %d was taken as a row of units", row.Line))
-	}
+}
+
+func isUnit(cell string) bool {
+	inBrackets := len(cell) > 2 && strings.ContainsAny(cell[:1], "[(") && strings.ContainsAny(cell[len(cell)-1:], "])")
+	return inBrackets || cell == "°" || Unit(cell) != "" || strings.HasPrefix(fold(cell), "deg")
 }
 
 // isTotal wants more than the label, since a place may be called Total: the

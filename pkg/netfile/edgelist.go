@@ -55,7 +55,7 @@ func findLinkColumns(t *table.Table) linkColumns {
 	if c.length, c.unit = findLength(h); c.unit == "" {
 		c.unit = table.Unit(t.Units.Cell(c.length))
 	}
-	if c.length >= 0 && t.Columns[c.length].Numbers+t.Columns[c.length].Words == 0 {
+	if c.length >= 0 && t.Columns[c.length].Blank() {
 		c.length = -1 // GMNS files carry every optional column, filled or not
 	}
 	return c

@@ -9,7 +9,6 @@ import (
 	"rbmp/internal/geojson"
 	"rbmp/internal/number"
 	"rbmp/internal/table"
-	"rbmp/pkg/graph"
 )
 
 // geoJSONSites reads each point, and the centre of each polygon.
@@ -40,7 +39,13 @@ func geoJSONSites(name string, data []byte, most int) (*siteList, error) {
 		return nil, errors.New("the file has no points or polygons; a file of streets is loaded as the network")
 	}
 	sites.system, sites.labels = system, ids.labels(len(sites.places))
-	if system.Kind == geo.Unstated && slices.ContainsFunc(sites.places, func(p graph.XY) bool { return geo.OnGlobe(p) || geo.OnGlobe(geo.Swap(p)) }) {
+	onGlobe := 0
+	for _, p := range sites.places {
+		if geo.OnGlobe(p) || geo.OnGlobe(geo.Swap(p)) {
+			onGlobe++
+		}
+	}
+	if system.Kind == geo.Unstated && 2*onGlobe > len(sites.places) {
 		sites.system.Kind = geo.LonLat // as the standard says
 	}
 	if skipped > 0 {
@@ -68,7 +73,11 @@ func (g *idGatherer) add(site int, f geojson.Feature) {
 	for name, value := range f.Properties() {
 		key, seen := g.keys[name]
 		if !seen {
-			if key = slices.Index(labelKeys, table.NewName(name).Key); len(g.keys) < maxProperties {
+			folded := table.NewName(name)
+			if isOtherID(folded) {
+				folded.Key = otherID
+			}
+			if key = slices.Index(labelKeys, folded.Key); len(g.keys) < maxProperties {
 				g.keys[name] = key
 			}
 		}

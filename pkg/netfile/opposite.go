@@ -50,7 +50,11 @@ func (s *Streets) describeMerging(pairs, unequal, oneWay int) {
 	if unequal > 0 {
 		s.note("In %s of those, the two lengths differ by more than a tenth.", number.Count(unequal))
 	}
-	s.noteOneWay(oneWay, "link")
+	if oneWay > 1 && oneWay == len(s.Network.Edges) {
+		s.note("No link is listed in both directions. All %s were treated as two-way streets, one-way or not.", number.Count(oneWay))
+	} else {
+		s.noteOneWay(oneWay, "link")
+	}
 }
 
 func (s *Streets) noteOneWay(count int, noun string) {

@@ -58,7 +58,7 @@ func (r *pointReader) say(format string, args ...any) {
 }
 
 func (r *pointReader) read(raw []byte) ([]Place, error) {
-	data, legacy, err := text.Decode(raw)
+	data, legacy, err := decode(raw)
 	if err != nil {
 		return nil, err
 	}

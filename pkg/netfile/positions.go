@@ -57,7 +57,7 @@ func positionTable(content string) (table.Start, bool) {
 		// "x 1 2 3" is a list with a label.
 		return column >= 0 && !slices.ContainsFunc(h, func(n table.Name) bool { _, ok := table.Number(n.Text); return ok && len(n.Text) != len("2024") })
 	})
-	if ok && len(start.First.Cells) <= max(len(start.Header), 1) {
+	if ok && len(start.First.Cells) <= len(start.Header) && (len(start.Header) > 1 || !isList(start.First.Cell(0))) {
 		return start, true
 	}
 	if other, found := table.FindAny(content); found {
@@ -70,6 +70,14 @@ func positionTable(content string) (table.Start, bool) {
 		return start, true
 	}
 	return table.Start{}, false
+}
+
+// isList spots several numbers on the line below a heading.
+func isList(cell string) bool {
+	first, _, several := strings.Cut(strings.Replace(cell, ",", " ", 1), " ")
+	_, startsWithNumber := table.Number(first)
+	_, isNumber := table.Number(cell)
+	return several && startsWithNumber && !isNumber
 }
 
 // hasIDs reports that a bare table's first column is text, or counts its rows.
@@ -90,7 +98,7 @@ func hasIDs(start table.Start) bool {
 		wholeOnly = wholeOnly && !strings.ContainsAny(row.Cell(1), ".,-")
 	}
 	// "1,5" above "2,5" is two numbers with decimal commas.
-	return t.Rows > 1 && (first == 0 || first == 1) && (!wholeOnly || start.Separator() != ',')
+	return t.Rows > 1 && len(t.Skipped) == 0 && (first == 0 || first == 1) && (!wholeOnly || start.Separator() != ',')
 }
 
 func tablePositions(name string, start table.Start) ([]Position, []string, error) {
@@ -129,10 +137,10 @@ func positionColumns(t *table.Table) (at, id int, err error) {
 		return 1, 0, nil
 	}
 	if id = h.Index("id", "pointid"); id < 0 {
-		id = slices.IndexFunc(h, func(n table.Name) bool { return strings.HasSuffix(n.Key, "id") && isLabel(n) })
+		id = slices.IndexFunc(h, isOtherID)
 	}
 	if id < 0 {
-		id = h.Index("name", "label")
+		id = h.Index("name", "label", "fid", "objectid")
 	}
 	at, _ = h.Measure(positionKeys...)
 	if len(coordinatePairs(h)) > 0 && (at < 0 || strings.HasPrefix(h[at].Key, "x")) {

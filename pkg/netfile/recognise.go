@@ -162,8 +162,16 @@ func looksLikeNodes(src *source) bool {
 	return strangers > 3 && 2*strangers > len(seconds)
 }
 
+// decode returns a file's text as UTF-8, and whether it was in a code page.
+func decode(raw []byte) (data []byte, legacy bool, err error) {
+	if data, legacy, err = text.Decode(raw); legacy && geojson.Is(data) {
+		data = geojson.Mend(data)
+	}
+	return data, legacy, err
+}
+
 func (s *Streets) read(f File, src *source) error {
-	data, legacy, err := text.Decode(f.Data)
+	data, legacy, err := decode(f.Data)
 	if err != nil {
 		return err
 	}

@@ -12,11 +12,11 @@ import (
 )
 
 // labelKeys are the names that may hold a node's or a point's id, best first.
-// featureID stands for the id that GeoJSON keeps outside the properties.
-var labelKeys = []string{"nodeid", "node", "osmid", "id", "pointid", featureID, "name", "label", "no", "n", "fid", "objectid"}
+var labelKeys = []string{"nodeid", "node", "osmid", "id", "pointid", featureID, otherID, "name", "label", "no", "n", "fid", "objectid"}
 
 // Keys of the labels that no name in a file can have.
 const (
+	// featureID is the id that GeoJSON keeps outside the properties.
 	featureID   = "feature id"
 	otherID     = "other id"
 	firstColumn = "first column"
@@ -113,6 +113,11 @@ func tableSites(name string, t *table.Table, wantLonLat bool) (*siteList, error)
 	return sites, nil
 }
 
+// isOtherID spots names such as "stop_id".
+func isOtherID(name table.Name) bool {
+	return strings.HasSuffix(name.Key, "id") && isLabel(name) && !slices.Contains(labelKeys, name.Key)
+}
+
 // addLabels takes every column that may be an id, other than those used for the place.
 func (sites *siteList) addLabels(t *table.Table, used ...int) {
 	add := func(column int, key string) {
@@ -126,9 +131,10 @@ func (sites *siteList) addLabels(t *table.Table, used ...int) {
 		sites.labels, used = append(sites.labels, label{key, values}), append(used, column)
 	}
 	for _, key := range labelKeys {
-		add(t.Header.Index(key), key)
+		if add(t.Header.Index(key), key); key == otherID {
+			add(slices.IndexFunc(t.Header, isOtherID), key)
+		}
 	}
-	add(slices.IndexFunc(t.Header, func(n table.Name) bool { return strings.HasSuffix(n.Key, "id") && isLabel(n) }), otherID)
 	if t.Columns[0].Numbers > 0 {
 		add(0, firstNumbers)
 	}

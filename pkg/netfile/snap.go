@@ -93,64 +93,75 @@ func (r *pointReader) gap(system geo.System, place graph.XY, box geo.Box) float6
 	return box.Distance(r.plane.ProjectFrom(system, place))
 }
 
+// alignment tests readings of the points' coordinates against the network's box.
+type alignment struct {
+	*pointReader
+	sites *siteList
+	box   geo.Box
+	// near is as far outside the box as points commonly lie, and reach as far as they can.
+	near, reach float64
+}
+
+func (a alignment) count(system geo.System, swap bool, within float64) (n int) {
+	for _, p := range a.sites.places {
+		if swap {
+			p = geo.Swap(p)
+		}
+		if a.gap(system, p, a.box) <= within {
+			n++
+		}
+	}
+	return n
+}
+
+func (a alignment) mostly(system geo.System, swap bool, within float64) bool {
+	return 2*a.count(system, swap, within) > len(a.sites.places)
+}
+
 // align decides which system the points are in, and swaps their coordinates if need be.
 func (r *pointReader) align(sites *siteList, box geo.Box) (geo.System, error) {
-	system, network := sites.system, r.plane.System
-	count := func(system geo.System, swap bool, within float64) (n int) {
-		for _, p := range sites.places {
-			if swap {
-				p = geo.Swap(p)
-			}
-			if r.gap(system, p, box) <= within {
-				n++
-			}
-		}
-		return n
-	}
-	near, most := box.Diagonal()/4, len(sites.places)/2+1
+	size := box.Diagonal()
+	a := alignment{r, sites, box, size / 4, max(3*size, min(elsewhere, 1000*size))}
+	// A planar network may well hold both (x, y) and (y, x), so it takes more to swap there.
+	doubted := a.reach
 	if r.plane.Global() {
-		near = max(near, 2000)
+		a.near, a.reach = max(a.near, 10*farMetres), max(a.reach, elsewhere)
+		doubted = a.near
 	}
-	if system.Kind == geo.Unstated {
-		system = network
-		if lonLat := (geo.System{Kind: geo.LonLat}); network.Kind == geo.Mercator && count(network, false, near) == 0 && count(lonLat, false, near)+count(lonLat, true, near) > 0 {
-			system = lonLat
-		}
-	}
-	if err := r.compatible(system, sites, count(system, false, near) >= most); err != nil {
+	system, err := a.system()
+	if err != nil {
 		return system, err
 	}
-	// A planar network may well hold both (x, y) and (y, x), so it takes more to swap there.
-	reach := max(3*box.Diagonal(), min(elsewhere, 1000*box.Diagonal()))
-	doubted := near
-	if !r.plane.Global() {
-		doubted = reach
-	}
-	if count(system, false, doubted) < most && count(system, true, near) >= most {
+	if !a.mostly(system, false, doubted) && a.mostly(system, true, a.near) {
 		r.say("The two coordinates in %s are the wrong way round, such as latitude for longitude, and were swapped.", called(r.name))
 		swapAll(sites.places)
 	}
-	if count(system, false, reach) == 0 {
+	if a.count(system, false, a.reach) == 0 {
 		return system, r.astray(system, sites, box)
 	}
 	return system, nil
 }
 
-// compatible refuses points whose stated system cannot be brought to the network's.
-func (r *pointReader) compatible(system geo.System, sites *siteList, fitAsTheyAre bool) error {
-	network := r.plane.System
+// system refuses points whose stated system cannot be brought to the network's.
+func (a alignment) system() (geo.System, error) {
+	stated, network, lonLat := a.sites.system, a.plane.System, geo.System{Kind: geo.LonLat}
 	switch {
-	case system.Global() && network.Global(), system == network:
-		return nil
-	case fitAsTheyAre && !network.Global() && (network.Name == "" || system.Name == ""):
-		if system.Kind == geo.LonLat && geo.BoxOf(sites.places...).OnGlobe() {
-			r.say("The coordinates of %s were taken as they are, since those of the network are not known to be longitudes and latitudes.", called(r.name))
-		}
-		return nil
-	case system.Kind == geo.Planar && network.Name == "" && !network.Global():
-		return nil
+	case stated.Kind == geo.Unstated && network.Kind == geo.Mercator && a.count(network, false, a.near) == 0 &&
+		(a.mostly(lonLat, false, a.reach) || a.mostly(lonLat, true, a.near)):
+		a.say("The coordinates in %s look like longitudes and latitudes, and were read so.", called(a.name))
+		return lonLat, nil
+	case stated.Global() && network.Global():
+		return stated, nil
+	case stated.Kind == geo.Unstated, stated == network:
+		return network, nil
+	case network.Global():
+	case stated.Kind != geo.LonLat && (network.Name == "" || stated.Name == ""):
+		return network, nil
+	case stated.Kind == geo.LonLat && a.mostly(network, false, a.near):
+		a.say("The coordinates in %s were taken as they are, since those of the network are not known to be longitudes and latitudes.", called(a.name))
+		return network, nil
 	}
-	return r.mismatch(systemName(system))
+	return stated, a.mismatch(systemName(stated))
 }
 
 func (r *pointReader) mismatch(points string) error {

@@ -23,7 +23,9 @@ func isCluster(box geo.Box) bool {
 // couldBeRegion is a weaker sign: many decimals, and some way from the origin.
 func couldBeRegion(places []graph.XY) bool {
 	box := geo.BoxOf(places...)
-	fine := func(p graph.XY) bool { return math.Abs(100*p.X-math.Round(100*p.X)) > 1e-6 }
+	fine := func(p graph.XY) bool {
+		return math.Abs(math.Remainder(p.X, 0.01))+math.Abs(math.Remainder(p.Y, 0.01)) > 1e-8
+	}
 	return box.OnGlobe() && box.Distance(graph.XY{}) > box.Diagonal()/2 && slices.ContainsFunc(places, fine)
 }
 
@@ -98,6 +100,11 @@ func (s *Streets) choosePlane(l *linkList) error {
 	case swapped:
 		swapAll(places)
 		swapAll(l.places)
+		for _, link := range l.links {
+			if link.path != nil && !geo.OnGlobe(link.path[0]) {
+				swapAll(link.path)
+			}
+		}
 	case system.Kind != geo.Unstated:
 	case l.measured:
 		system = s.guessSystem(places)

@@ -53,7 +53,8 @@ func (s *Streets) readTNTP(name, content string) (*linkList, error) {
 }
 
 func readTNTPHead(content string) (head tntpHead, body string, err error) {
-	for body = content; body != ""; head.lines++ {
+	const longest = 10_000 // lines
+	for body = content; body != "" && head.lines < longest; head.lines++ {
 		line, rest, _ := strings.Cut(body, "\n")
 		switch line = strings.TrimSpace(line); {
 		case strings.HasPrefix(line, "<"):
