@@ -104,9 +104,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, showProgr
 }
 
 func explain(command string, err error) (text string) {
-	problems := param.Problems{{Message: err.Error()}}
-	errors.As(err, &problems)
-	for _, p := range problems {
+	for _, p := range param.ProblemsOf(err) {
 		if p.Field != "" {
 			p.Message = "--" + p.Field + ": " + p.Message
 		}

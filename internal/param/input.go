@@ -4,7 +4,7 @@ package param
 
 import (
 	"fmt"
-	"net/url"
+	"strconv"
 	"strings"
 
 	"rbmp/internal/limit"
@@ -39,8 +39,8 @@ func ParseLink(fragment string) (link Link, damaged []string) {
 	link.View = view
 	for piece := range strings.FieldsFuncSeq(query, func(r rune) bool { return r == '&' }) {
 		name, escaped, hasValue := strings.Cut(piece, "=")
-		value, err := url.QueryUnescape(escaped)
-		if err != nil || !hasValue {
+		value, ok := unescape(escaped)
+		if !ok || !hasValue {
 			damaged = append(damaged, piece)
 			continue
 		}
@@ -53,10 +53,40 @@ func ParseLink(fragment string) (link Link, damaged []string) {
 func (l Link) String() string {
 	text, mark := "#"+l.View, "?"
 	for _, p := range l.Pairs {
-		text += mark + p.Name + "=" + strings.ReplaceAll(url.QueryEscape(p.Value), "%2C", ",")
+		text += mark + p.Name + "=" + escape(p.Value)
 		mark = "&"
 	}
 	return text
+}
+
+// escape and unescape are those of net/url's queries, which is too large to
+// download for them alone. Commas stay as they are, to keep lists readable.
+func escape(value string) string {
+	var text []byte
+	for _, b := range []byte(value) {
+		switch {
+		case b == ' ':
+			text = append(text, '+')
+		case b >= 'a' && b <= 'z', b >= 'A' && b <= 'Z', b >= '0' && b <= '9', strings.IndexByte("-_.~,", b) >= 0:
+			text = append(text, b)
+		default:
+			text = fmt.Appendf(text, "%%%02X", b)
+		}
+	}
+	return string(text)
+}
+
+func unescape(text string) (value string, ok bool) {
+	pieces := strings.Split(strings.ReplaceAll(text, "+", " "), "%")
+	plain := []byte(pieces[0])
+	for _, piece := range pieces[1:] {
+		b, err := strconv.ParseUint(piece[:min(len(piece), 2)], 16, 8)
+		if err != nil || len(piece) < 2 {
+			return "", false
+		}
+		plain = append(append(plain, byte(b)), piece[2:]...)
+	}
+	return string(plain), true
 }
 
 // All returns every value given for a name.

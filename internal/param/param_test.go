@@ -1,6 +1,7 @@
 package param
 
 import (
+	"net/url"
 	"reflect"
 	"strings"
 	"testing"
@@ -10,6 +11,9 @@ func TestLinkRoundTrip(t *testing.T) {
 	want := Link{"plan", []Pair{{"file", "a & b=ü#.csv"}, {"file", "n.csv"}, {"mu", "2,5"}, {"target", "1e+3"}, {"unit", ""}}}
 	if got, damaged := ParseLink(want.String()); !reflect.DeepEqual(got, want) || damaged != nil {
 		t.Errorf("got %v, damaged %v", got, damaged)
+	}
+	if query, err := url.ParseQuery(strings.TrimPrefix(want.String(), "#plan?")); err != nil || query.Get("file") != want.Pairs[0].Value || query.Get("target") != "1e+3" {
+		t.Errorf("net/url reads %v, %v", query, err)
 	}
 	got, damaged := ParseLink("#line?m=5&&n=%zz&tri")
 	if len(got.Pairs) != 1 || !reflect.DeepEqual(damaged, []string{"n=%zz", "tri"}) {

@@ -1,6 +1,7 @@
 package param
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -27,6 +28,27 @@ func (p Problems) Error() string {
 // Blame makes the error for one field.
 func Blame(field, format string, args ...any) error {
 	return Problems{{field, fmt.Sprintf(format, args...)}}
+}
+
+// ProblemsOf returns an error's problems, or else the error as one with no field.
+func ProblemsOf(err error) Problems {
+	if problems, ok := errors.AsType[Problems](err); ok {
+		return problems
+	}
+	return Problems{{Message: Sentence(err)}}
+}
+
+// Sentence turns a library's error into a sentence.
+func Sentence(err error) string {
+	text := err.Error()
+	// A file's name keeps its case.
+	if first, _, _ := strings.Cut(text, " "); first != "" && first[0] >= 'a' && first[0] <= 'z' && !strings.ContainsAny(first, ".:,") {
+		text = string(first[0]-'a'+'A') + text[1:]
+	}
+	if strings.HasSuffix(text, ".") || strings.HasSuffix(text, "?") {
+		return text
+	}
+	return text + "."
 }
 
 // Required, as a fallback, marks a field that must be given.

@@ -25,7 +25,7 @@ func generate(p Place) (*Ground, error) {
 		g.Network, err = graph.Regular(p.Degree, p.Edges, p.Length)
 	}
 	if err != nil {
-		return nil, param.Blame("edges", "%s", Sentence(err))
+		return nil, param.Blame("edges", "%s", param.Sentence(err))
 	}
 	if built := len(g.Network.Edges); built != p.Edges {
 		g.Summary.Warnings = []string{fmt.Sprintf("No roughly square grid has %s; this one has %s.", number.Counted(p.Edges, "edge"), number.Count(built))}

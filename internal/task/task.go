@@ -4,15 +4,13 @@
 package task
 
 import (
-	"bytes"
 	"context"
-	"encoding/gob"
-	"errors"
 	"fmt"
 	"runtime"
 	"sync"
 
 	"rbmp/internal/param"
+	"rbmp/internal/wire"
 )
 
 // Request is an encoded task.
@@ -34,52 +32,42 @@ type Executor interface {
 // work is attached by Serve, so that asking for it links none of that code.
 type Task[In, Out any] string
 
-// outcome comes first in a reply, and the result follows if there are no problems.
-type outcome struct{ Problems param.Problems }
-
 // Run does the task and waits for its result.
-func (t Task[In, Out]) Run(ctx context.Context, executor Executor, in In) (Out, error) {
-	var out Out
-	var body bytes.Buffer
-	if err := gob.NewEncoder(&body).Encode(in); err != nil {
-		return out, err
-	}
-	request := Request{Name: string(t), Body: body.Bytes()}
-	if reader, ok := any(in).(interface{ reads() []param.File }); ok {
+func (t Task[In, Out]) Run(ctx context.Context, executor Executor, in In) (out Out, err error) {
+	err = call(ctx, executor, string(t), in, &out)
+	return out, err
+}
+
+// call is Run without type parameters, so that the page holds one copy of it.
+// A reply is a list of problems, and then the result.
+func call(ctx context.Context, executor Executor, name string, in, out any) error {
+	request := Request{Name: name, Body: wire.Append(nil, in)}
+	if reader, ok := in.(interface{ reads() []param.File }); ok {
 		request.Files = reader.reads()
 	}
 	reply, err := executor.Call(ctx, request)
 	if err != nil {
-		return out, err
+		return err
 	}
-	decoder := gob.NewDecoder(bytes.NewReader(reply))
-	var status outcome
-	if err := decoder.Decode(&status); err != nil {
-		return out, err
+	var problems param.Problems
+	if reply, err = wire.Read(reply, &problems); err != nil {
+		return err
 	}
-	if len(status.Problems) > 0 {
-		return out, status.Problems
+	if problems != nil {
+		return problems
 	}
-	err = decoder.Decode(&out)
-	return out, err
+	_, err = wire.Read(reply, out)
+	return err
 }
 
 // Serve makes a host do the task.
 func (t Task[In, Out]) Serve(h *Host, do func(In) (Out, error)) {
-	h.handlers[string(t)] = func(body []byte) ([]byte, error) {
+	h.handlers[string(t)] = func(body []byte) (any, error) {
 		var in In
-		if err := gob.NewDecoder(bytes.NewReader(body)).Decode(&in); err != nil {
+		if _, err := wire.Read(body, &in); err != nil {
 			return nil, err
 		}
-		out, err := do(in)
-		var status outcome
-		if err != nil && !errors.As(err, &status.Problems) {
-			status.Problems = param.Problems{{Message: Sentence(err)}}
-		}
-		var reply bytes.Buffer
-		encoder := gob.NewEncoder(&reply)
-		err = errors.Join(encoder.Encode(status), encoder.Encode(out))
-		return reply.Bytes(), err
+		return do(in)
 	}
 }
 
@@ -89,7 +77,7 @@ type Host struct {
 	// ReadStreets, if set, builds places from files.
 	ReadStreets func(Place) (*Ground, error)
 
-	handlers map[string]func(body []byte) ([]byte, error)
+	handlers map[string]func(body []byte) (any, error)
 	mutex    sync.Mutex
 	placeKey string
 	ground   *Ground
@@ -97,7 +85,7 @@ type Host struct {
 
 // NewHost returns a host for the tasks that need no files and no gonum/plot.
 func NewHost() *Host {
-	h := &Host{handlers: map[string]func([]byte) ([]byte, error){}}
+	h := &Host{handlers: map[string]func([]byte) (any, error){}}
 	Formulas.Serve(h, evaluate)
 	NetworkFormula.Serve(h, evaluateNetwork)
 	LeastSupply.Serve(h, leastSupply)
@@ -116,20 +104,13 @@ func (h *Host) Call(ctx context.Context, request Request) ([]byte, error) {
 	if !ok {
 		return nil, fmt.Errorf("no such task: %s", request.Name)
 	}
-	return handle(request.Body)
+	out, err := handle(request.Body)
+	if err != nil {
+		return wire.Append(nil, param.ProblemsOf(err)), nil
+	}
+	return wire.Append(wire.Append(nil, param.Problems{}), out), nil
 }
 
 // Lanes implements Executor.
 func (h *Host) Lanes() int { return runtime.GOMAXPROCS(0) }
 
-// Sentence turns a library's error into a sentence.
-func Sentence(err error) string {
-	text := []byte(err.Error())
-	if first, _, _ := bytes.Cut(text, []byte(" ")); !bytes.ContainsAny(first, ".:,") && text[0] >= 'a' && text[0] <= 'z' {
-		text[0] -= 'a' - 'A' // but a file's name keeps its case
-	}
-	if last := text[len(text)-1]; last != '.' && last != '?' {
-		text = append(text, '.')
-	}
-	return string(text)
-}

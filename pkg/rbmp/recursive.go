@@ -103,7 +103,8 @@ func tooCostly(m, n int) bool {
 	pairs, surplus, terms := float64(m), float64(n-m), 0.0
 	for i := 0.5; i < samples; i++ {
 		r := surplus * i / samples
-		decay := -math.Log1p(-math.Pow(r/(2*pairs+r), 2))
+		imbalance := r / (2*pairs + r)
+		decay := -math.Log1p(-imbalance * imbalance)
 		const tableUpkeep = 4
 		terms += surplus / samples * pairs * (tableUpkeep + math.Min(pairs/2, -math.Log(negligible)/decay))
 	}

@@ -139,5 +139,5 @@ func blame(field string, err error) error {
 	if errors.As(err, new(param.Problems)) {
 		return err
 	}
-	return param.Blame(field, "%s", task.Sentence(err))
+	return param.Blame(field, "%s", param.Sentence(err))
 }

@@ -1,0 +1,129 @@
+// Package site builds the static site.
+package site
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"rbmp/internal/example"
+	"rbmp/internal/ink"
+)
+
+// Files maps slash-separated paths to content.
+type Files map[string][]byte
+
+// Source is everything that a site is assembled from.
+type Source struct {
+	// Page is index.html with its includes filled in.
+	Page string
+	// Assets go into the release's folder.
+	Assets        Files
+	ServiceWorker string
+}
+
+// Gather compiles the modules and collects the other assets from a checkout.
+func Gather(root string) (*Source, error) {
+	modules, err := compile(root)
+	if err != nil {
+		return nil, err
+	}
+	in := reader{files: os.DirFS(root)}
+	s := &Source{Page: in.page("index.html"), Assets: modules.files, ServiceWorker: in.text("web/sw.js")}
+	s.Assets["site.js"] = []byte(in.text("web/shell.js") + modules.support + in.text("web/loader.js"))
+	s.Assets["worker.js"] = []byte(modules.support + in.text("web/worker.js"))
+	s.Assets["icon.svg"] = []byte(in.text("web/icon.svg"))
+	s.Assets["notices.txt"] = []byte(in.text("LICENSE") + "\n\n" + in.text("web/fonts/LICENSE") + modules.licences)
+	styles := ink.StyleSheet()
+	for _, name := range in.glob("web/styles/*.css") {
+		styles += in.text(name)
+	}
+	s.Assets["site.css"] = []byte(styles)
+	for _, name := range in.glob("web/fonts/*.woff2") {
+		s.Assets[strings.TrimPrefix(name, "web/")] = []byte(in.text(name))
+	}
+	for _, file := range example.Files() {
+		s.Assets["examples/"+file.Name] = file.Data
+	}
+	return s, in.err
+}
+
+// Assemble lays out the site. Every asset goes in a folder named by the hash of
+// the whole, so a visitor can never mix the files of two releases.
+func (s *Source) Assemble() Files {
+	names := slices.Sorted(maps.Keys(s.Assets))
+	whole := []byte(s.Page + s.ServiceWorker)
+	for _, name := range names {
+		whole = fmt.Appendf(whole, "%s %x\n", name, sha256.Sum256(s.Assets[name]))
+	}
+	release := fmt.Sprintf("release-%x", sha256.Sum256(whole))[:20]
+	site, list := Files{}, ""
+	for _, name := range names {
+		site[release+"/"+name] = s.Assets[name]
+		list += fmt.Sprintf("  %q,\n", release+"/"+name)
+	}
+	site["index.html"] = []byte(strings.ReplaceAll(s.Page, `="web/`, `="`+release+"/"))
+	site["sw.js"] = fmt.Appendf(nil, "const RELEASE = %q;\nconst FILES = [\n%s];\n%s", release, list, s.ServiceWorker)
+	site["rbmp-offline.html"] = []byte(s.oneFile())
+	return site
+}
+
+// Write puts the files in a folder, and removes the earlier releases there.
+func (f Files) Write(folder string) error {
+	earlier, _ := fs.Glob(os.DirFS(folder), "release-"+strings.Repeat("[0-9a-f]", 12)) // the pattern is well formed
+	for _, release := range earlier {
+		if err := os.RemoveAll(filepath.Join(folder, release)); err != nil {
+			return err
+		}
+	}
+	for name, content := range f {
+		path := filepath.Join(folder, filepath.FromSlash(name))
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, content, 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// reader keeps its first error, so that a run of reads needs one check.
+type reader struct {
+	files fs.FS
+	err   error
+}
+
+func (r *reader) text(name string) string {
+	content, err := fs.ReadFile(r.files, name)
+	if r.err == nil {
+		r.err = err
+	}
+	// Browsers hash inline scripts with bare line feeds, whatever the checkout has.
+	if !strings.HasSuffix(name, ".woff2") {
+		return strings.ReplaceAll(string(content), "\r\n", "\n")
+	}
+	return string(content)
+}
+
+func (r *reader) glob(pattern string) []string {
+	names, err := fs.Glob(r.files, pattern)
+	if r.err == nil {
+		r.err = err
+	}
+	return names
+}
+
+var include = regexp.MustCompile(`<!--#include (\S+) -->\n`)
+
+func (r *reader) page(name string) string {
+	return include.ReplaceAllStringFunc(r.text(name), func(directive string) string {
+		return r.page(include.FindStringSubmatch(directive)[1])
+	})
+}

@@ -1,0 +1,46 @@
+// Command site builds the site from the checkout in the current folder, and can
+// serve it on loopback. The scripts beside it are the usual way to run it.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"maps"
+	"net"
+	"net/http"
+	"slices"
+	"strings"
+
+	"rbmp/internal/site"
+)
+
+func main() {
+	log.SetFlags(0)
+	out := flag.String("out", "dist", "the folder to write")
+	port := flag.String("serve", "", "serve the folder on this port of 127.0.0.1")
+	flag.Parse()
+
+	source, err := site.Gather(".")
+	if err != nil {
+		log.Fatal(err)
+	}
+	files := source.Assemble()
+	if err := files.Write(*out); err != nil {
+		log.Fatal(err)
+	}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		if strings.HasSuffix(name, ".wasm") || strings.HasSuffix(name, ".html") {
+			fmt.Printf("%8.3f MB gzipped  %s/%s\n", float64(len(site.Gzip(files[name])))/1e6, *out, name)
+		}
+	}
+	if *port == "" {
+		return
+	}
+	listener, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", *port))
+	if err != nil {
+		log.Fatalf("%v\nGive another port, as in: scripts/serve.sh 8081", err)
+	}
+	fmt.Printf("Serving on http://%s/ (Ctrl-C stops)\n", listener.Addr())
+	log.Fatal(http.Serve(listener, http.FileServer(http.Dir(*out))))
+}

@@ -1,0 +1,82 @@
+//go:build js && wasm
+
+package dom
+
+import (
+	"errors"
+	"syscall/js"
+	"time"
+)
+
+// Blob is content that the browser holds, outside Go's memory.
+type Blob struct {
+	Name  string
+	value js.Value
+}
+
+func blobs(list js.Value) (files []Blob) {
+	for i := range list.Length() {
+		files = append(files, Blob{list.Index(i).Get("name").String(), list.Index(i)})
+	}
+	return files
+}
+
+// TakeFiles returns a file input's files and clears it, so that choosing the same ones again is noticed.
+func (e Element) TakeFiles() []Blob {
+	files := blobs(e.get("files"))
+	e.SetValue("")
+	return files
+}
+
+// NewBlob holds text as a file of a media type.
+func NewBlob(name, mediaType, content string) Blob {
+	options := object()
+	options.Set("type", mediaType)
+	return Blob{name, window.Get("Blob").New([]any{content}, options)}
+}
+
+// Fetch blocks while it gets one of the site's own files.
+func Fetch(name, address string) (Blob, error) {
+	response, err := await(window.Call("fetch", address))
+	if err != nil {
+		return Blob{}, err
+	}
+	if !response.Get("ok").Bool() {
+		return Blob{}, errors.New("the server does not have it")
+	}
+	content, err := await(response.Call("blob"))
+	return Blob{name, content}, err
+}
+
+// Size returns the number of bytes.
+func (b Blob) Size() int64 { return int64(b.value.Get("size").Float()) }
+
+// Snapshot blocks while it copies a file, which then no longer depends on the disk.
+func (b Blob) Snapshot() (Blob, error) {
+	content, err := await(window.Get("Response").New(b.value.Call("stream")).Call("blob"))
+	return Blob{b.Name, content}, err
+}
+
+// Save offers the content as a download.
+func (b Blob) Save() {
+	link, address := document.Call("createElement", "a"), window.Get("URL").Call("createObjectURL", b.value)
+	link.Set("href", address)
+	link.Set("download", b.Name)
+	link.Call("click")
+	time.AfterFunc(time.Minute, func() { window.Get("URL").Call("revokeObjectURL", address) })
+}
+
+// Rasterise blocks while it turns an SVG into a PNG, at a scale.
+func (b Blob) Rasterise(name string, scale float64) (Blob, error) {
+	image, address := window.Get("Image").New(), window.Get("URL").Call("createObjectURL", b.value)
+	defer window.Get("URL").Call("revokeObjectURL", address)
+	image.Set("src", address)
+	if _, err := await(image.Call("decode")); err != nil {
+		return Blob{}, err
+	}
+	width, height := scale*image.Get("width").Float(), scale*image.Get("height").Float()
+	canvas := window.Get("OffscreenCanvas").New(width, height)
+	canvas.Call("getContext", "2d").Call("drawImage", image, 0, 0, width, height)
+	png, err := await(canvas.Call("convertToBlob"))
+	return Blob{name, png}, err
+}

@@ -1,0 +1,63 @@
+//go:build js && wasm
+
+package dom
+
+import "syscall/js"
+
+// Event is a browser event.
+type Event struct{ value js.Value }
+
+// On handles an event at or below the element, for the life of the page.
+// A handler must not block: it starts a goroutine for anything that waits.
+func (e Element) On(event string, handle func(Event)) {
+	options := object()
+	options.Set("passive", false)
+	e.call("addEventListener", event, js.FuncOf(func(_ js.Value, args []js.Value) any {
+		handle(Event{args[0]})
+		return nil
+	}), options)
+}
+
+// OnWindow handles an event of the window.
+func OnWindow(event string, handle func(Event)) { Element{window}.On(event, handle) }
+
+// Target returns the element that the event is about.
+func (e Event) Target() Element {
+	if target := e.value.Get("target"); target.Truthy() && target.Get("closest").Truthy() {
+		return Element{target}
+	}
+	return Element{}
+}
+
+// Consume prevents the browser's own response.
+func (e Event) Consume() { e.value.Call("preventDefault") }
+
+// Key returns the key pressed.
+func (e Event) Key() string { return text(e.value.Get("key")) }
+
+// Modified reports whether Control or Command is down, as in a trackpad's pinch.
+func (e Event) Modified() bool {
+	return e.value.Get("ctrlKey").Truthy() || e.value.Get("metaKey").Truthy()
+}
+
+// Pointer returns which pointer it is, and where in the window.
+func (e Event) Pointer() (id int, x, y float64) {
+	if pointer := e.value.Get("pointerId"); pointer.Type() == js.TypeNumber {
+		id = pointer.Int()
+	}
+	return id, e.value.Get("clientX").Float(), e.value.Get("clientY").Float()
+}
+
+// Wheel returns how far the wheel turned, in pixels.
+func (e Event) Wheel() float64 { return e.value.Get("deltaY").Float() }
+
+// Capture sends the rest of a pointer's gesture to an element.
+func (e Event) Capture(to Element) { to.call("setPointerCapture", e.value.Get("pointerId")) }
+
+// DragsFiles reports whether a drag carries files.
+func (e Event) DragsFiles() bool {
+	return e.value.Get("dataTransfer").Get("types").Call("includes", "Files").Bool()
+}
+
+// Dropped returns the files of a drop.
+func (e Event) Dropped() []Blob { return blobs(e.value.Get("dataTransfer").Get("files")) }

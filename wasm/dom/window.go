@@ -1,0 +1,69 @@
+//go:build js && wasm
+
+package dom
+
+import (
+	"errors"
+	"strings"
+	"syscall/js"
+)
+
+// await blocks until a promise settles.
+func await(promise js.Value) (result js.Value, err error) {
+	settled := make(chan struct{})
+	resolve := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		result = args[0]
+		close(settled)
+		return nil
+	})
+	reject := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		err = errors.New(text(window.Get("Object").Invoke(args[0]).Get("message")))
+		close(settled)
+		return nil
+	})
+	defer resolve.Release()
+	defer reject.Release()
+	promise.Call("then", resolve, reject)
+	<-settled
+	return result, err
+}
+
+// Address returns the page's address before the #, and from it on.
+func Address() (base, fragment string) {
+	base, fragment, _ = strings.Cut(window.Get("location").Get("href").String(), "#")
+	return base, "#" + fragment
+}
+
+// Record puts a fragment in the address, as a new step of history or in place of the last.
+func Record(fragment string, newStep bool) {
+	// Safari throws if this is done too often, which must not end the program.
+	defer func() { _ = recover() }()
+	method := "replaceState"
+	if newStep {
+		method = "pushState"
+	}
+	window.Get("history").Call(method, js.Null(), "", fragment)
+}
+
+// Copy puts text on the clipboard, and blocks until it has.
+func Copy(content string) error {
+	clipboard := window.Get("navigator").Get("clipboard")
+	if !clipboard.Truthy() {
+		return errors.New("the clipboard needs https")
+	}
+	_, err := await(clipboard.Call("writeText", content))
+	return err
+}
+
+// Cores returns how many threads the machine runs at once.
+func Cores() int {
+	if cores := window.Get("navigator").Get("hardwareConcurrency"); cores.Truthy() {
+		return cores.Int()
+	}
+	return 2
+}
+
+// NextFrame blocks until the browser is about to paint.
+func NextFrame() {
+	_, _ = await(window.Get("Promise").New(window.Get("requestAnimationFrame").Call("bind", window)))
+}

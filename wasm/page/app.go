@@ -1,0 +1,119 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"rbmp/internal/param"
+	"rbmp/internal/view"
+	"rbmp/wasm/dom"
+)
+
+// app keeps the address, the visible form and its results in step.
+type app struct {
+	workers *workers
+	views   *view.Views
+	form    *form
+	screen  *screen
+	run     *run
+	files   fileStore
+	// link restores what is showing.
+	link param.Link
+	// editing is the field that the newest step of history came from. Further
+	// edits to it replace that step, so that Back undoes a field, not a keystroke.
+	editing string
+}
+
+func start() {
+	a := &app{workers: newWorkers(), files: fileStore{loaded: map[string][]param.File{}}}
+	a.views = view.New(a.workers)
+	root := dom.Root()
+	root.On("input", func(e dom.Event) {
+		if control := e.Target(); control.Is("form [name]:not([type=file])") {
+			a.edited(control.Attribute("name"))
+		}
+	})
+	root.On("submit", dom.Event.Consume)
+	root.On("click", a.clicked)
+	dom.OnWindow("hashchange", func(dom.Event) { a.navigate() })
+	dom.OnWindow("resize", func(dom.Event) { a.screen.refit() })
+	a.listenForFiles()
+	addFigureTools()
+	for _, frame := range root.All(".map") {
+		listenToMap(frame)
+	}
+	root.Toggle("data-ready", true)
+	a.navigate()
+}
+
+// navigate shows what the address says.
+func (a *app) navigate() {
+	_, fragment := dom.Address()
+	link, damaged := param.ParseLink(fragment)
+	// web/shell.js has already picked the view, since that cannot wait for this module.
+	name, first := dom.Root().Attribute("data-view"), a.form == nil
+	notify("")
+	if link.View != name && link.View != "" {
+		notify("The link asks for a view called " + param.Quote(link.View) + ", which does not exist, so this is the first one.")
+		link, damaged = param.Link{View: name}, nil
+	}
+	if first || a.form.view != name {
+		if !first {
+			a.screen.clear()
+		}
+		a.form = &form{Element: dom.Root().Find("#view-" + name + " form"), view: name}
+		a.screen = newScreen(a.form.Element)
+	}
+	if ignored := slices.Concat(damaged, a.form.apply(link, a.files.loaded, first)); len(ignored) > 0 {
+		notify("Part of the link could not be used, and was left out: " + param.Quote(strings.Join(ignored, "&")) + ".")
+	}
+	a.editing = ""
+	a.refresh(true)
+}
+
+// edited records a change to a field, and shows its result.
+func (a *app) edited(field string) {
+	a.form.arrange()
+	a.refresh(false)
+	if _, fragment := dom.Address(); fragment != a.link.String() {
+		dom.Record(a.link.String(), field != a.editing)
+		a.editing = field
+	}
+}
+
+func (a *app) clicked(e dom.Event) {
+	button := e.Target().Closest("button")
+	if name := button.Attribute("data-download"); name != "" {
+		go a.download(name)
+	}
+	switch action := button.Attribute("data-action"); action {
+	case "stop":
+		a.run.stop()
+	case "again":
+		a.refresh(false)
+	case "next":
+		control := a.form.control(button.Attribute("data-field"))
+		current, _ := strconv.Atoi(control.Value()) // anything else starts again from 1
+		control.SetValue(strconv.Itoa(max(current, 0) + 1))
+		a.edited(control.Attribute("name"))
+	case "example":
+		go a.loadExample(button.Attribute("data-files"))
+	case "copy-link", "copy-embed", "copy-citation":
+		go a.copy(button, action)
+	case "svg", "png", "csv":
+		go a.export(button.Closest("figure").Find(".drawing").Attribute("data-slot"), action)
+	}
+}
+
+// notify shows a message above the view, or with "" hides it.
+func notify(message string) {
+	notice := dom.Root().Find("#notice")
+	notice.Find("p").SetText(message)
+	notice.Toggle("hidden", message == "")
+}
+
+// announce has a screen reader say something.
+func announce(message string) { dom.Root().Find("#announcer").SetText(message) }

@@ -1,0 +1,102 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"context"
+	"math"
+	"strconv"
+
+	"rbmp/internal/markup"
+	"rbmp/internal/param"
+	"rbmp/internal/view"
+	"rbmp/wasm/dom"
+)
+
+// figure keeps a slot showing the newest drawing asked for, at the slot's
+// width. It draws one at a time, and skips those overtaken meanwhile.
+type figure struct {
+	view.Figure
+	// run is the run that asked for it.
+	run     context.Context
+	slot    dom.Element
+	busy    bool
+	showing drawn
+}
+
+type drawn struct {
+	key   any
+	width float64
+}
+
+// wanted reports whether the current run asked for the figure.
+func (f *figure) wanted() bool { return f != nil && f.run.Err() == nil }
+
+func (s *screen) draw(run context.Context, name string, request view.Figure) {
+	f := s.figures[name]
+	if f == nil {
+		f = &figure{slot: s.slots(name)[0]}
+		s.figures[name] = f
+	}
+	f.Figure, f.run = request, run
+	f.update()
+}
+
+func (s *screen) refit() {
+	for _, f := range s.figures {
+		f.update()
+	}
+}
+
+func (f *figure) update() {
+	if f.busy {
+		return
+	}
+	f.busy = true
+	f.slot.Toggle("data-drawing", true) // which also unhides an empty figure, so that it has a width
+	go func() {
+		for f.wanted() && f.paint() {
+		}
+		f.busy = false
+		f.slot.Toggle("data-drawing", false)
+	}()
+}
+
+// paint brings the slot one step up to date, and reports whether to look again.
+func (f *figure) paint() bool {
+	const narrowest = 240
+	next, run := drawn{f.Key, max(math.Floor(f.slot.Box().Width), narrowest)}, f.run
+	if next == f.showing {
+		f.slot.Toggle("data-stale", false)
+		return false
+	}
+	picture, err := f.Draw(run, next.width)
+	if run.Err() != nil {
+		return true
+	}
+	f.slot.Toggle("data-stale", false)
+	if err != nil {
+		f.showing = drawn{}
+		f.slot.SetHTML(markup.F(`<p class="failure">This figure is missing. %s <button type="button" data-action="again">Try again</button></p>`, param.Sentence(err)))
+		return false
+	}
+	f.showing = next
+	f.slot.SetHTML(picture.Inline())
+	f.slot.Toggle("data-zoomed", false)
+	return true
+}
+
+// addFigureTools gives every figure its download buttons.
+func addFigureTools() {
+	for i, holder := range dom.Root().All("figure[data-exports]") {
+		caption := holder.Find("figcaption")
+		caption.SetAttribute("id", "caption-"+strconv.Itoa(i))
+		var buttons markup.Builder
+		for _, format := range [][2]string{{"svg", "SVG"}, {"png", "PNG"}, {"csv", "CSV"}} {
+			if format[0] != "csv" || holder.Attribute("data-exports") == "data" {
+				buttons.F(`<button type="button" class="quiet" data-action="%s" aria-label="Download %s" aria-describedby="caption-%d">%[2]s</button>`, format[0], format[1], i)
+			}
+		}
+		caption.Insert("beforeend", markup.F(`<span class="exports">%s</span>`, buttons.HTML()))
+	}
+}

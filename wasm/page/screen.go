@@ -1,0 +1,109 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"context"
+	"strconv"
+
+	"rbmp/internal/markup"
+	"rbmp/internal/study"
+	"rbmp/wasm/dom"
+)
+
+// The states of a view, which its form carries as data-state.
+const (
+	running = "running"
+	done    = "done"
+	stopped = "stopped"
+	invalid = "invalid"
+	failed  = "failed"
+)
+
+// screen is the visible view's results. A slot is marked data-stale from the
+// start of a run until that run fills it, and the style sheet fades it.
+type screen struct {
+	root    dom.Element
+	shown   map[string]markup.HTML
+	figures map[string]*figure
+	offers  map[string]func(context.Context) (string, error)
+}
+
+func newScreen(root dom.Element) *screen {
+	return &screen{root: root, shown: map[string]markup.HTML{}, figures: map[string]*figure{}}
+}
+
+func (s *screen) slots(name string) []dom.Element { return s.root.All(`[data-slot="` + name + `"]`) }
+
+func (s *screen) set(name string, html markup.HTML) {
+	for _, slot := range s.slots(name) {
+		if s.shown[name] != html {
+			slot.SetHTML(html)
+		}
+		slot.Toggle("data-stale", false)
+	}
+	s.shown[name] = html
+}
+
+func (s *screen) begin() {
+	for _, slot := range s.root.All("[data-slot]") {
+		slot.Toggle("data-stale", true)
+	}
+	// A program reading the page must not take the old headline for the new one.
+	s.root.Find(`[data-result="expected"]`).SetAttribute("data-result", "")
+	delete(s.shown, "answer")
+	s.offers = map[string]func(context.Context) (string, error){}
+	s.setState(running, "Working…")
+	s.root.Find(".status progress").SetAttribute("value", "")
+}
+
+func (s *screen) progress(status *study.Status) {
+	if status.Planned > 0 {
+		s.root.Find(".status progress").SetAttribute("value", strconv.FormatFloat(float64(status.Done)/float64(status.Planned), 'f', 3, 64))
+		s.root.Find(".status p").SetText(status.Stage + "…")
+	}
+}
+
+// end empties the slots that the run had nothing for. After bad input the old
+// results stay, faded, so that the page does not jump while a number is retyped.
+func (s *screen) end(state, message string) {
+	s.setState(state, message)
+	if state == invalid {
+		return
+	}
+	for _, slot := range s.root.All("[data-stale]") {
+		if name := slot.Attribute("data-slot"); !s.figures[name].wanted() {
+			s.empty(name)
+		}
+	}
+}
+
+func (s *screen) setState(state, message string) {
+	s.root.SetAttribute("data-state", state)
+	s.root.Find(".status p").SetText(message)
+	button := s.root.Find(".status button")
+	switch state {
+	case running:
+		button.SetText("Stop")
+		button.SetAttribute("data-action", "stop")
+	case stopped:
+		button.SetText("Run again")
+		button.SetAttribute("data-action", "again")
+	case failed:
+		button.SetText("Try again")
+		button.SetAttribute("data-action", "again")
+	}
+}
+
+func (s *screen) empty(name string) {
+	s.set(name, "")
+	delete(s.figures, name)
+}
+
+// clear empties a view that is being left.
+func (s *screen) clear() {
+	for _, slot := range s.root.All("[data-slot]") {
+		s.empty(slot.Attribute("data-slot"))
+	}
+	s.root.SetAttribute("data-state", "")
+}

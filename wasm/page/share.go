@@ -1,0 +1,85 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"rbmp/internal/markup"
+	"rbmp/internal/param"
+	"rbmp/wasm/dom"
+)
+
+// exportWidth makes an export the same on every device.
+const exportWidth = 760
+
+// export saves a figure as "svg", "png" or "csv", naming its parameters.
+func (a *app) export(slot, format string) {
+	f := a.screen.figures[slot]
+	if !f.wanted() {
+		notify("There is no current figure to download. Correct the inputs first.")
+		return
+	}
+	source := "view=" + a.link.View
+	for _, pair := range a.link.Pairs {
+		source += " " + pair.Name + "=" + pair.Value
+	}
+	name := "rbmp-" + a.link.View + "-" + slot + "." + format
+	if format == "csv" {
+		dom.NewBlob(name, "text/csv", byteOrderMark+f.CSV(source)).Save()
+		return
+	}
+	picture, err := f.Draw(context.Background(), exportWidth)
+	file := dom.NewBlob(name, "image/svg+xml", picture.Standalone(source))
+	if err == nil && format == "png" {
+		file, err = file.Rasterise(name, 2)
+	}
+	save(file, err)
+}
+
+// byteOrderMark makes Excel read a CSV file as UTF-8.
+const byteOrderMark = "\ufeff"
+
+// download saves a file that the view offered.
+func (a *app) download(name string) {
+	content := a.screen.offers[name]
+	if content == nil {
+		notify("There is no current result to download. Correct the inputs first.")
+		return
+	}
+	text, err := content(context.Background())
+	if strings.HasSuffix(name, ".csv") {
+		text = byteOrderMark + text
+	}
+	save(dom.NewBlob(name, "application/octet-stream", text), err)
+}
+
+func save(file dom.Blob, err error) {
+	if err != nil {
+		notify("The download failed. " + param.Sentence(err))
+		return
+	}
+	file.Save()
+}
+
+func (a *app) copy(button dom.Element, action string) {
+	address, _ := dom.Address()
+	base, _, _ := strings.Cut(address, "?")
+	text := base + a.link.String()
+	switch action {
+	case "copy-embed":
+		text = string(markup.F(`<iframe src="%s?embed%s" title="Matching distance" width="100%%" height="720"></iframe>`, base, a.link.String()))
+	case "copy-citation":
+		text = dom.Root().Find("#bibtex").Text()
+	}
+	if err := dom.Copy(text); err != nil {
+		notify("The browser would not let the page copy. Here it is to copy by hand: " + text)
+		return
+	}
+	announce("Copied.")
+	button.Toggle("data-copied", true)
+	time.Sleep(1500 * time.Millisecond)
+	button.Toggle("data-copied", false)
+}

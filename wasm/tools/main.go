@@ -1,0 +1,21 @@
+//go:build js && wasm
+
+// Command tools is the site's second module. It runs only in Web Workers, where
+// it draws charts and works on users' files.
+package main
+
+import (
+	"context"
+
+	"rbmp/internal/param"
+	"rbmp/internal/task"
+	"rbmp/internal/task/full"
+	"rbmp/wasm/dom"
+)
+
+func main() {
+	host := full.NewHost(func(file param.File) ([]byte, error) { return dom.ReadAttached(file.Key) })
+	dom.Serve(func(name string, body []byte) ([]byte, error) {
+		return host.Call(context.Background(), task.Request{Name: name, Body: body})
+	})
+}

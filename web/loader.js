@@ -1,0 +1,91 @@
+// Loads the WebAssembly modules, starts the page's, and relays calls to workers.
+(() => {
+  // In the one-file build every asset is a script element; otherwise it lies beside this script.
+  const folder = document.currentScript.src;
+  const packed = (name) => document.getElementById(`packed-${name}`)?.textContent;
+  const parsed = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+
+  async function compile(name) {
+    if (!folder) {
+      await parsed;
+      const zipped = await fetch(`data:application/gzip;base64,${packed(name)}`);
+      return WebAssembly.compile(await new Response(zipped.body.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
+    }
+    const response = await fetch(new URL(`${name}.wasm`, folder));
+    if (!response.ok) throw new Error(`${name}.wasm: error ${response.status}`);
+    // Streaming is quicker, but insists on the right media type.
+    return response.headers.get("Content-Type") === "application/wasm"
+      ? WebAssembly.compileStreaming(response)
+      : WebAssembly.compile(await response.arrayBuffer());
+  }
+
+  const modules = {};
+  const load = (name) =>
+    (modules[name] ??= compile(name).catch((error) => {
+      delete modules[name]; // so that the next attempt starts afresh
+      throw error;
+    }));
+
+  let workerScript;
+  globalThis.rbmpStartWorker = async (name) => {
+    const module = await load(name);
+    workerScript ??= folder ? new URL("worker.js", folder) : URL.createObjectURL(new Blob([packed("worker")], { type: "text/javascript" }));
+    const worker = new Worker(workerScript);
+    let waiting, death;
+    const stop = (reason) => {
+      death ??= new Error(reason);
+      worker.terminate();
+      waiting.reject(death);
+    };
+    const send = (message, transfer) =>
+      new Promise((resolve, reject) => {
+        waiting = { resolve, reject };
+        if (death) reject(death);
+        worker.postMessage(message, transfer);
+      });
+    worker.onmessage = ({ data }) => (data.error ? stop(data.error) : waiting.resolve(data.reply));
+    worker.onerror = (event) => {
+      event.preventDefault();
+      stop(event.message || "worker.js did not load");
+    };
+    // A worker that the browser ends sends no event, but it lets go of its lock.
+    const lock = await send({ module });
+    if (lock) navigator.locks.request(lock, () => stop("it was ended"));
+    return {
+      call: (task, body, files) => send({ task, body, files }, [body.buffer]),
+      stop: () => stop("it was stopped"),
+    };
+  };
+
+  async function breakdown(message, retry) {
+    await parsed;
+    const notice = document.querySelector("#breakdown");
+    notice.querySelector("p").textContent = message;
+    notice.querySelector("button").onclick = () => {
+      notice.hidden = true;
+      retry();
+    };
+    notice.hidden = false;
+  }
+
+  async function start() {
+    if (!globalThis.WebAssembly) return breakdown("This site needs WebAssembly, which is turned off in this browser.", start);
+    const go = new Go();
+    let instance;
+    try {
+      instance = await WebAssembly.instantiate(await load("page"), go.importObject);
+    } catch (error) {
+      // A missing module may mean a newer release, whose address only a reload learns.
+      const retry = error.message.endsWith("404") ? () => location.reload() : start;
+      return breakdown(`The calculator did not load (${error.message}). Check the connection.`, retry);
+    }
+    await parsed;
+    const crashed = () => breakdown("The calculator stopped unexpectedly. Your inputs are kept in the address.", () => location.reload());
+    go.run(instance).then(crashed, crashed);
+    // The rest waits until now, so as not to slow the first answer.
+    document.documentElement.toggleAttribute("data-fonts", true);
+    await load("tools").catch(() => {}); // whatever needs it will try again, and say so
+    if (folder) navigator.serviceWorker?.register("sw.js").catch(() => {}); // the site works without
+  }
+  start();
+})();

@@ -1,0 +1,45 @@
+// What cannot wait for Go: which view shows, and the theme. It runs before the
+// first paint, so the text and forms appear while the modules are still on their way.
+(() => {
+  const root = document.documentElement;
+  const views = ["line", "network", "plan", "learn", "paper"];
+  const systemDark = matchMedia("(prefers-color-scheme: dark)");
+  const isDark = () => (root.dataset.theme ? root.dataset.theme === "dark" : systemDark.matches);
+
+  function showView() {
+    const asked = location.hash.slice(1).split("?")[0];
+    const view = views.includes(asked) ? asked : views[0];
+    if (view !== root.dataset.view) scrollTo(0, 0);
+    root.dataset.view = view;
+    document.title = `${view[0].toUpperCase()}${view.slice(1)} · Matching distance`;
+    for (const link of document.querySelectorAll("nav a[data-view]")) {
+      link.ariaCurrent = link.dataset.view === view ? "page" : null;
+    }
+  }
+
+  // Storage throws where it is blocked; the choice then lasts for this visit.
+  try {
+    if (localStorage.rbmpTheme) root.dataset.theme = localStorage.rbmpTheme;
+  } catch {}
+  root.toggleAttribute("data-embed", new URLSearchParams(location.search).has("embed"));
+  showView();
+  addEventListener("hashchange", showView);
+
+  addEventListener("DOMContentLoaded", () => {
+    showView();
+    const theme = document.querySelector("#theme");
+    const showTheme = () => (theme.ariaPressed = isDark());
+    showTheme();
+    systemDark.addEventListener("change", showTheme);
+    theme.onclick = () => {
+      root.dataset.theme = isDark() ? "light" : "dark";
+      showTheme();
+      try {
+        localStorage.rbmpTheme = root.dataset.theme;
+      } catch {}
+    };
+    // A skip link would overwrite the state in the address.
+    document.querySelector(".skip").onclick = () => document.querySelector("main").focus();
+    document.querySelector("#notice button").onclick = () => (document.querySelector("#notice").hidden = true);
+  });
+})();
