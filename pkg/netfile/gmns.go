@@ -1,9 +1,12 @@
 package netfile
 
 import (
+	"slices"
+
 	"rbmp/internal/geo"
 	"rbmp/internal/table"
 	"rbmp/internal/text"
+	"rbmp/pkg/graph"
 )
 
 // gmnsConfig is what matters here of GMNS's config.csv.
@@ -29,20 +32,23 @@ func (l *linkList) configure(c *gmnsConfig) {
 
 // attachShapes gives links the geometry that they refer to in geometry.csv.
 func (l *linkList) attachShapes(t *table.Table) error {
-	type entry struct {
-		line int
-		wkt  string
-	}
 	id, shape := t.Header.Index("geometryid"), t.Header.Index(shapeKeys...)
-	entries := make(map[string]entry, t.Rows)
+	paths := make(map[string][]graph.XY, t.Rows)
 	for _, row := range t.All() {
-		entries[canonicalID(row.Cell(id))] = entry{row.Line, row.Cell(shape)}
+		path, err := l.readPath(row.Cell(shape))
+		if err != nil {
+			return text.Errorf(row.Line, "%v", err)
+		}
+		paths[canonicalID(row.Cell(id))] = path
 	}
+	l.vertices = 0 // count again, by use
 	for i, id := range l.shapeIDs {
-		if e, ok := entries[canonicalID(id)]; ok && l.links[i].path == nil {
-			if err := l.setPath(&l.links[i], e.wkt); err != nil {
-				return text.Errorf(e.line, "%v", err)
-			}
+		if l.links[i].path == nil {
+			// Opposite links share a geometry, and each turns its copy its own way.
+			l.links[i].path = slices.Clone(paths[canonicalID(id)])
+		}
+		if err := l.count(l.links[i].path); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -12,6 +12,8 @@ import (
 	"rbmp/pkg/graph"
 )
 
+const maxKeyName = 1000
+
 // graphKey declares an attribute of nodes, edges or the graph.
 type graphKey struct{ id, name, domain, fallback string }
 
@@ -51,6 +53,10 @@ func (g *graphML) start(e xml.StartElement, line int) error {
 		key := graphKey{id: attribute(e, "id"), name: attribute(e, "attr.name"), domain: attribute(e, "for")}
 		if key.name == "" {
 			key.name = key.id
+		}
+		// A name is written once but looked up for every edge.
+		if len(key.name) > maxKeyName {
+			return text.Errorf(line, "the name %s is longer than %d characters", text.Quote(key.name), maxKeyName)
 		}
 		g.keys, g.names[key.id] = append(g.keys, key), key.name
 	case "graph":

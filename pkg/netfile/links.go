@@ -75,7 +75,8 @@ func (l *linkList) add(from, to, wkt string, next link) error {
 	if next.length < 0 {
 		return text.Errorf(next.line, "the length %s is negative", number.Exact(next.length))
 	}
-	if err := l.setPath(&next, wkt); err != nil {
+	var err error
+	if next.path, err = l.readPath(wkt); err != nil {
 		return text.Errorf(next.line, "%v", err)
 	}
 	next.from, next.to = l.node(from), l.node(to)
@@ -83,21 +84,24 @@ func (l *linkList) add(from, to, wkt string, next link) error {
 	return nil
 }
 
-func (l *linkList) setPath(to *link, wkt string) error {
+// readPath returns nil for a cell that holds no line.
+func (l *linkList) readPath(wkt string) ([]graph.XY, error) {
 	if table.Missing(wkt) || isWKB(wkt) {
-		return nil
+		return nil, nil
 	}
 	shape, system, err := geo.ParseWKT(wkt)
-	if err != nil {
-		return err
+	path := shape.Path()
+	if err != nil || len(path) < 2 {
+		return nil, err
 	}
 	if system.Kind != geo.Unstated {
 		l.system = system
 	}
-	if path := shape.Path(); len(path) > 1 {
-		to.path = path
-	}
-	if l.vertices += len(to.path); l.vertices > maxPathVertices {
+	return path, l.count(path)
+}
+
+func (l *linkList) count(path []graph.XY) error {
+	if l.vertices += len(path); l.vertices > maxPathVertices {
 		return fmt.Errorf("the geometry has more vertices than the limit of %s", number.Count(maxPathVertices))
 	}
 	return nil

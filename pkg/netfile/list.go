@@ -54,7 +54,7 @@ func listPositions(name, content string) ([]Position, []string, error) {
 	l := numberList{content: content, firstLine: 1, spacesSeparate: true}
 	var notes []string
 	if title := l.skipTitle(); title != "" {
-		notes = append(notes, fmt.Sprintf("In %s, %s was taken as a heading.", called(name), text.Quote(title)))
+		notes = append(notes, fmt.Sprintf("In %s, the text above line %d, which begins %s, was taken as a heading.", called(name), l.firstLine, text.Quote(title)))
 	}
 	if note := l.chooseSeparators(); note != "" {
 		notes = append(notes, fmt.Sprintf("In %s, %s.", called(name), note))
@@ -82,7 +82,22 @@ func listPositions(name, content string) ([]Position, []string, error) {
 		}
 		positions = append(positions, Position{strconv.Itoa(len(positions) + 1), at})
 	}
+	if l.hasTwoColumns() {
+		notes = append(notes, fmt.Sprintf("Both numbers on each line of %s were read as positions. If the first is an id, add a header row: id, position.", called(name)))
+	}
 	return positions, notes, nil
+}
+
+// hasTwoColumns reports several lines, each with exactly two numbers.
+func (l numberList) hasTwoColumns() bool {
+	count, previous := 0, 0
+	for line := range l.items() {
+		if startsRow := line != previous; startsRow != (count%2 == 0) {
+			return false
+		}
+		count, previous = count+1, line
+	}
+	return count > 2 && count%2 == 0
 }
 
 // skipTitle passes over opening lines that start with a word, and returns the first.

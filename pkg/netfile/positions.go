@@ -34,6 +34,9 @@ func ReadPositions(f File) (positions []Position, notes []string, err error) {
 		return nil, nil, text.InFile(f.Name, errNeedsNetwork)
 	}
 	content := string(data)
+	if rest, ok := strings.CutPrefix(content, ",0\n"); ok {
+		content = "id,position\n" + rest // the header that pandas gives a series with no name
+	}
 	if start, ok := positionTable(content); ok {
 		positions, notes, err = tablePositions(f.Name, start)
 	} else {
