@@ -41,6 +41,7 @@ func start() {
 	dom.OnWindow("hashchange", func(dom.Event) { a.navigate() })
 	dom.OnWindow("resize", func(dom.Event) { a.screen.refit() })
 	a.listenForFiles()
+	a.listenToLesson()
 	addFigureTools()
 	for _, frame := range root.All(".map") {
 		listenToMap(frame)

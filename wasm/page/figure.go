@@ -81,7 +81,7 @@ func (f *figure) paint() bool {
 		return false
 	}
 	f.showing = next
-	f.slot.SetHTML(picture.Inline())
+	replace(f.slot, picture.Inline())
 	f.slot.Toggle("data-zoomed", false)
 	return true
 }
