@@ -38,7 +38,7 @@ type job struct {
 	Instances, Repeats int
 }
 
-// shape is a file, a grid, a town or a regular network, by which fields are set.
+// shape is a file, a grid, a regular network or a town, by which fields are set.
 type shape struct {
 	Path                         string
 	Rows, Columns, Degree, Edges int

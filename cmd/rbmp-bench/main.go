@@ -31,7 +31,7 @@ var sections = []section{
 }
 
 const networkTiming = "Ours: Matcher.Cost on unsorted points, but not NewMatcher. LEMON: constructing and running NetworkSimplex, " +
-	"but not sorting the points or cutting the graph; the faster of two formulations."
+	"but not sorting the points or cutting the graph."
 
 func main() {
 	if err := run(); err != nil {

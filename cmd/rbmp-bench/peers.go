@@ -29,7 +29,7 @@ func (b *bench) scipy(j job) (timing, error) {
 	var input []byte
 	for _, in := range instances {
 		for _, side := range [][]graph.Point{in.demand, in.supply} {
-			// The line draws its points in order, which is this solver's slow case.
+			// The line draws its points in order, on which SciPy is slower.
 			random := rand.New(rand.NewPCG(seed, uint64(len(input))))
 			for _, i := range random.Perm(len(side)) {
 				input = fmt.Appendf(input, "%v ", side[i].Offset)

@@ -14,7 +14,12 @@ type place struct {
 	rank int32
 }
 
-func (p *place) backwards() bool { return p.rank&1 != 0 }
+// alongChain turns an offset on the edge into a distance from the chain's tail.
+// It multiplies where it might branch: edges run either way at random.
+func (p *place) alongChain(offset float64) float64 {
+	backwards := float64(p.rank & 1)
+	return p.start + math.Abs(backwards*p.length-offset)
+}
 
 // incidence lists the edge ends at each node. End 2e is the From of edge e, and 2e+1 its To.
 type incidence struct{ first, ends []int32 }
@@ -62,7 +67,7 @@ func (m *Matcher) contract(g *Network) error {
 			start, ends, m.highestDegree = v, ends+degree, max(m.highestDegree, degree)
 		}
 	}
-	m.whole.chains = make([]chain, 0, ends/2+ends/64+1)
+	m.whole.chains = make([]chain, 0, ends/2+ends/1024+1)
 	k.junction(start)
 	for j := 0; j < len(k.queue); j++ {
 		for _, end := range k.at(int(k.queue[j])) {
@@ -77,9 +82,9 @@ func (m *Matcher) contract(g *Network) error {
 		}
 	}
 	m.whole.link(len(k.queue))
-	m.whole.occupied, m.whole.slots = len(m.whole.chains), make([]int32, len(m.whole.chains))
-	for i := range m.whole.slots {
-		m.whole.slots[i] = int32(i)
+	m.whole.occupied, m.whole.firstBucket = make([]int32, len(m.whole.chains)), make([]int32, len(m.whole.chains))
+	for i := range m.whole.occupied {
+		m.whole.occupied[i] = int32(i)
 	}
 	return nil
 }
@@ -94,7 +99,7 @@ func (k *contractor) junction(node int) int32 {
 
 // follow adds the chain that leaves a junction by an edge end.
 func (k *contractor) follow(tail, end int32) {
-	c := chain{origin: k.whole.length}
+	var c chain
 	shortest, longest := math.Inf(1), 0.0
 	var node int
 	for {

@@ -18,8 +18,6 @@ import "math"
 type level struct {
 	// through is tail minus head; fromTail and fromHead are each minus spare.
 	through, fromTail, fromHead float64
-	// crossed is where the walk last crossed it.
-	crossed float64
 	// sink is the stop that is best left unmatched.
 	sink int32
 }
@@ -66,26 +64,29 @@ func (p *problem) measureLevels(c *chain, first, used int32) int32 {
 	for j := range levels {
 		levels[j] = level{fromTail: math.Inf(-1), fromHead: math.Inf(-1)}
 	}
+	p.crossed = resize(p.crossed, len(levels))
+	crossed := p.crossed
+	clear(crossed)
 	above := -low // the index of the level just above the walk
 	for i, s := range stops {
 		if s.flow == source {
 			above--
 			l := &levels[above]
-			gap := s.at - l.crossed
-			l.through, l.fromHead, l.crossed = l.through-gap, l.fromHead+gap, s.at
+			gap := s.at - crossed[above]
+			l.through, l.fromHead, crossed[above] = l.through-gap, l.fromHead+gap, s.at
 			continue
 		}
 		l := &levels[above]
+		gap := s.at - crossed[above]
+		l.through, l.fromHead, crossed[above] = l.through+gap, l.fromHead-gap, s.at
 		above++
-		gap := s.at - l.crossed
-		l.through, l.fromHead, l.crossed = l.through+gap, l.fromHead-gap, s.at
 		if l.fromHead < 0 {
 			l.fromTail, l.fromHead, l.sink = l.through, 0, first+int32(i)
 		}
 	}
 	for j := range levels {
 		l := &levels[j]
-		gap := c.length - l.crossed
+		gap := c.length - crossed[j]
 		if j < above {
 			gap = -gap
 		}

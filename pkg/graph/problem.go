@@ -5,24 +5,25 @@ type problem struct {
 	chains    []chain
 	junctions []junction
 	arcs      []arc
-	// slots says where each chain of the whole network is in chains. Only the
-	// first few, occupied, may hold points, and length is theirs.
-	slots    []int32
-	occupied int
+	// Only the first chains may hold points. occupied has their numbers in the
+	// whole network, and length is their total.
+	occupied []int32
 	length   float64
 
 	// The smaller side are the sources, which must all be matched.
-	stops    []stop
-	unsorted []located
-	buckets  []int32
-	levels   []level
-	search   search
+	stops   []stop
+	buckets []int32
+	levels  []level
+	// firstBucket goes by a chain's number in the whole network.
+	firstBucket []int32
+	// crossed is where the walk along the current chain last crossed each level.
+	crossed []float64
+	search  search
 }
 
 // chain is a run of edges with no side turning, from its tail to its head.
 type chain struct {
-	// origin is the length of the earlier chains, if this one may hold points.
-	origin, length float64
+	length float64
 	// arcs leave the tail and the head.
 	arcs [2]int32
 	ends [2]int32
@@ -49,7 +50,7 @@ func (p *problem) solve(places []place, demand, supply []Point) float64 {
 // room lets counts that vary from trial to trial settle on one buffer.
 func resize[T any](s []T, n int) []T {
 	if n > cap(s) {
-		return make([]T, n, n+n/8+16)
+		return make([]T, n, n+min(n/8, 8192)+16)
 	}
 	return s[:n]
 }

@@ -49,6 +49,7 @@ func (p *problem) ground() int32 { return int32(len(p.junctions) - 1) }
 // paths. Any order is exact, but a sweep across the map would drive a growing
 // shortage ahead of it, so the order is shuffled, the same way every time.
 func (p *problem) balance() {
+	p.search.settled = resize(p.search.settled, len(p.junctions))
 	waiting, random := p.search.waiting[:0], rng.Stream(0)
 	for j := range p.junctions {
 		for range p.junctions[j].excess {

@@ -10,9 +10,11 @@ type sparse struct {
 	hierarchy
 	problem
 	// number gives each junction of the whole network, and then each chain, its
-	// number in the reduced problem, or absent. The two lists are the reverse.
-	number                    []int32
-	keptJunctions, keptChains []int32
+	// number in the reduced problem, or absent. keptJunctions and occupied are
+	// the reverse.
+	number, keptJunctions []int32
+	// chainNumber is the part of number that holds the chains.
+	chainNumber []int32
 }
 
 // worthReducing reports whether the searches will be long enough to repay the
@@ -24,7 +26,10 @@ func (m *Matcher) worthReducing(demand, supply int) bool {
 
 func newSparse(whole *problem) *sparse {
 	number := slices.Repeat([]int32{absent}, int(whole.ground())+len(whole.chains))
-	return &sparse{hierarchy: newHierarchy(whole), problem: problem{slots: number[whole.ground():]}, number: number}
+	return &sparse{
+		hierarchy: newHierarchy(whole), problem: problem{firstBucket: whole.firstBucket},
+		number: number, chainNumber: number[whole.ground():],
+	}
 }
 
 // reduce returns a problem with the same distances between the points as the
@@ -37,7 +42,6 @@ func (s *sparse) reduce(whole *problem, places []place, demand, supply []Point) 
 			s.keepChain(whole, places[p.Edge].chain)
 		}
 	}
-	s.occupied = len(s.chains)
 	for _, j := range s.core {
 		s.keepJunction(j)
 	}
@@ -63,19 +67,19 @@ func (s *sparse) reset() {
 	for _, j := range s.keptJunctions {
 		s.number[j] = absent
 	}
-	for _, i := range s.keptChains {
-		s.slots[i] = absent
+	for _, i := range s.occupied {
+		s.chainNumber[i] = absent
 	}
-	s.keptJunctions, s.keptChains, s.chains, s.length = s.keptJunctions[:0], s.keptChains[:0], s.chains[:0], 0
+	s.keptJunctions, s.occupied, s.chains, s.length = s.keptJunctions[:0], s.occupied[:0], s.chains[:0], 0
 }
 
 func (s *sparse) keepChain(whole *problem, i int32) {
-	if s.slots[i] != absent {
+	if s.chainNumber[i] != absent {
 		return
 	}
 	c := &whole.chains[i]
-	s.slots[i], s.keptChains = int32(len(s.chains)), append(s.keptChains, i)
-	s.chains = append(s.chains, chain{origin: s.length, length: c.length, ends: [2]int32{s.keepJunction(c.ends[0]), s.keepJunction(c.ends[1])}})
+	s.chainNumber[i], s.occupied = int32(len(s.chains)), append(s.occupied, i)
+	s.chains = append(s.chains, chain{length: c.length, ends: [2]int32{s.keepJunction(c.ends[0]), s.keepJunction(c.ends[1])}})
 	s.length += c.length
 }
 

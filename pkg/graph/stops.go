@@ -21,12 +21,6 @@ type stop struct {
 	flow  int32
 }
 
-// located is a point on its way to being sorted.
-type located struct {
-	at     float64
-	bucket int
-}
-
 // crowded is the size from which a bucket is too slow to sort by insertion.
 const crowded = 24
 
@@ -35,56 +29,57 @@ const crowded = 24
 func (p *problem) sortStops(places []place, demand, supply []Point) {
 	points := len(demand) + len(supply)
 	density := min(float64(points)/max(p.length, 1e-300), 1e300)
-	p.stops, p.unsorted = resize(p.stops, points), resize(p.unsorted, points)
-	p.buckets = resize(p.buckets, points+p.occupied+1)
-	stops, unsorted, buckets := p.stops, p.unsorted, p.buckets
-	clear(buckets)
-	p.locate(unsorted, demand, places, density)
-	p.locate(unsorted[len(demand):], supply, places, density)
+	var buckets int32
+	for i, original := range p.occupied {
+		p.firstBucket[original] = buckets
+		buckets += 1 + int32(p.chains[i].length*density)
+		p.chains[i].stopsEnd = buckets // until the buckets are filled
+	}
+	p.stops, p.buckets = resize(p.stops, points), resize(p.buckets, int(buckets))
+	clear(p.buckets)
+	p.count(places, demand, density)
+	p.count(places, supply, density)
 	var start, fullest int32
-	for b, size := range buckets {
-		buckets[b] = start
+	for b, size := range p.buckets {
+		p.buckets[b] = start
 		start += size
 		fullest = max(fullest, size)
 	}
-	demandFlow := int32(source)
+	flow := int32(source)
 	if len(demand) > len(supply) {
-		demandFlow = sink
+		flow = sink
 	}
-	// This moves each bucket's marker from its start to its end.
-	for i, s := range unsorted {
-		flow := demandFlow
-		if i >= len(demand) {
-			flow = -demandFlow
-		}
-		slot := buckets[s.bucket]
-		buckets[s.bucket] = slot + 1
-		stops[slot] = stop{s.at, int32(i), flow}
-	}
+	p.scatter(places, demand, density, 0, flow)
+	p.scatter(places, supply, density, len(demand), -flow)
 	if fullest >= crowded {
 		p.sortCrowded()
 	}
 	start = 0
 	for i := range p.occupied {
 		c := &p.chains[i]
-		c.stopsEnd = buckets[i+int((c.origin+c.length)*density)]
-		insertionSort(stops[start:c.stopsEnd])
+		c.stopsEnd = p.buckets[c.stopsEnd-1]
+		insertionSort(p.stops[start:c.stopsEnd])
 		start = c.stopsEnd
 	}
 }
 
-// locate finds each point's place along its chain, and counts it in its bucket.
-func (p *problem) locate(found []located, points []Point, places []place, density float64) {
-	slots, chains, buckets := p.slots, p.chains, p.buckets
+func (p *problem) count(places []place, points []Point, density float64) {
+	firstBucket, buckets := p.firstBucket, p.buckets
+	for _, point := range points {
+		on := &places[point.Edge]
+		buckets[int(firstBucket[on.chain])+int(on.alongChain(point.Offset)*density)]++
+	}
+}
+
+// scatter moves each bucket's marker from its start towards its end.
+func (p *problem) scatter(places []place, points []Point, density float64, first int, flow int32) {
+	firstBucket, buckets, stops := p.firstBucket, p.buckets, p.stops
 	for i, point := range points {
-		on, offset := &places[point.Edge], point.Offset
-		if on.backwards() {
-			offset = on.length - offset
-		}
-		at, slot := on.start+offset, slots[on.chain]
-		bucket := int(slot) + int((chains[slot].origin+at)*density)
-		buckets[bucket]++
-		found[i] = located{at, bucket}
+		on := &places[point.Edge]
+		at := on.alongChain(point.Offset)
+		marker := &buckets[int(firstBucket[on.chain])+int(at*density)]
+		stops[*marker] = stop{at, int32(first + i), flow}
+		*marker++
 	}
 }
 

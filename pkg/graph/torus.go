@@ -21,24 +21,30 @@ type lattice struct {
 	site func(row, column, columns int) (XY, []link)
 }
 
+var (
+	rungLinks       = []link{{0, 1, XY{halfRoot3, -0.5}}, {1, 0, XY{0, 1}}}
+	ringLinks       = []link{{0, 1, XY{halfRoot3, 0.5}}}
+	squareLinks     = []link{{0, 1, XY{1, 0}}, {1, 0, XY{0, 1}}}
+	triangularLinks = []link{{0, 1, XY{1, 0}}, {1, 0, XY{-0.5, halfRoot3}}, {1, 1, XY{0.5, halfRoot3}}}
+)
+
 func honeycombSite(row, column, _ int) (XY, []link) {
 	at := XY{float64(column) * halfRoot3, float64(row) * 1.5}
 	if (row+column)%2 == 0 {
-		return at.plus(XY{0, 0.5}), []link{{0, 1, XY{halfRoot3, -0.5}}, {1, 0, XY{0, 1}}}
+		return at.plus(XY{0, 0.5}), rungLinks
 	}
-	return at, []link{{0, 1, XY{halfRoot3, 0.5}}}
+	return at, ringLinks
 }
 
 func squareSite(row, column, _ int) (XY, []link) {
-	return XY{float64(column), float64(row)}, []link{{0, 1, XY{1, 0}}, {1, 0, XY{0, 1}}}
+	return XY{float64(column), float64(row)}, squareLinks
 }
 
 // triangularSite rolls each row round, so that the picture is a rectangle
 // rather than a leaning parallelogram.
 func triangularSite(row, column, columns int) (XY, []link) {
 	halves := ((2*column-row)%(2*columns) + 2*columns) % (2 * columns)
-	return XY{float64(halves) / 2, float64(row) * halfRoot3},
-		[]link{{0, 1, XY{1, 0}}, {1, 0, XY{-0.5, halfRoot3}}, {1, 1, XY{0.5, halfRoot3}}}
+	return XY{float64(halves) / 2, float64(row) * halfRoot3}, triangularLinks
 }
 
 // torus returns the squarest torus with that degree and size, or nil.
@@ -85,10 +91,12 @@ func (l lattice) squarestRows(nodes int) int {
 
 // wrap closes the lattice. An edge off the right side comes back twist rows up.
 func (l lattice) wrap(nodes, columns, twist int) *Network {
-	g := &Network{Nodes: make([]XY, nodes)}
+	g, edges := &Network{Nodes: make([]XY, nodes)}, 0
 	for v := range g.Nodes {
-		g.Nodes[v], _ = l.site(v/columns, v%columns, columns)
+		at, links := l.site(v/columns, v%columns, columns)
+		g.Nodes[v], edges = at, edges+len(links)
 	}
+	g.Edges = make([]Edge, 0, edges)
 	for v := range g.Nodes {
 		at, links := l.site(v/columns, v%columns, columns)
 		for _, k := range links {

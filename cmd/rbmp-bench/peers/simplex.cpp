@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <deque>
+#include <limits>
 #include <vector>
 
 using Graph = lemon::SmartDigraph;
@@ -20,8 +21,9 @@ struct Segment {
 };
 
 // The larger side need not be used up. LEMON can be told so by its inequality
-// constraints, or by a node that feeds the unmatched points. Which is faster
-// depends on the instance.
+// constraints, or by a node that feeds the unmatched points. The second is tried
+// only where points are few: there it can win, but on the tori it is 1.4 to 130
+// times slower.
 struct Problem {
   Graph graph;
   Graph::NodeMap<int> supply{graph};
@@ -72,7 +74,8 @@ int main(int, char** argv) {
       if (std::scanf("%d", &s) != 1) return 1;
     for (Segment& s : segments)
       if (std::scanf("%d %d %lld", &s.from, &s.to, &s.length) != 3) return 1;
-    for (int feeder : {0, 1}) forms[feeder].emplace_back(supplies, segments, feeder);
+    forms[0].emplace_back(supplies, segments, false);
+    if (10 * std::count(supplies.begin(), supplies.end(), -1) < nodes) forms[1].emplace_back(supplies, segments, true);
   }
   double seconds[2] = {0, 0};
   for (int form : {0, 1}) {
@@ -80,7 +83,7 @@ int main(int, char** argv) {
       for (Problem& p : forms[form]) p.solve();
     for (Problem& p : forms[form]) seconds[form] += p.best / forms[form].size();
   }
-  int faster = seconds[1] < seconds[0];
+  int faster = forms[1].size() == forms[0].size() && seconds[1] < seconds[0];
   std::printf("{\"Seconds\": %.9g, \"Costs\": [", seconds[faster]);
   for (Problem& p : forms[faster]) std::printf("%s%.17g", &p == &forms[faster][0] ? "" : ", ", p.cost);
   std::puts("]}");
