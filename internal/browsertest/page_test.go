@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -31,6 +32,8 @@ type page struct {
 	testing.TB
 	ctx    context.Context
 	server *server
+	// expectViolation is set by the test of the policy itself.
+	expectViolation atomic.Bool
 }
 
 // helpers are there for tests' scripts: $ and $$ search the visible view first.
@@ -53,7 +56,7 @@ func newPage(t testing.TB) *page {
 	messages, requests := chromedp.Console(p.ctx), chromedp.Events(p.ctx, network.RequestWillBeSent)
 	watchers.Go(func() {
 		for message, err := range messages {
-			if err == nil && (message.IsException() || message.Source == "security" || strings.Contains(message.Text, "panic")) {
+			if err == nil && !p.expectViolation.Load() && (message.IsException() || message.Source == "security" || strings.Contains(message.Text, "panic")) {
 				t.Errorf("the page reports: %s", message.Text)
 			}
 		}

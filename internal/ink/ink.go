@@ -48,7 +48,7 @@ var palette = [...]struct {
 	Demand:       {"demand", "#0072b2", "#5cb3f0", nil},
 	Supply:       {"supply", "#d55e00", "#ff9152", nil},
 	Simulated:    {"simulated", "#b5332e", "#ff8f85", nil},
-	Instances:    {"instances", "#a9cde3", "#3d637d", nil},
+	Instances:    {"instances", "#b4d4e8", "#385a72", nil},
 	Exact:        {"exact", "#1d2228", "#e9e7e2", nil},
 	Balanced:     {"balanced", "#a87500", "#e8b84a", []float64{10, 4}},
 	BoundaryFree: {"boundary-free", "#737b85", "#9aa2ac", []float64{1, 4}},

@@ -39,7 +39,9 @@ type Snap struct {
 // Draw shows the streets in true aspect. The page pans and zooms it through
 // three hooks: the group .world, the stroke width of .points, and .scale-bar.
 func (m StreetMap) Draw(width float64) Picture {
-	view := Fit(m.Network, width, math.Min(math.Max(width, 380), 560))
+	// A wide map keeps its sides clear for the zoom buttons.
+	view := Fit(m.Network, width-math.Min(math.Max(width-480, 0), 90), math.Min(math.Max(width, 380), 560))
+	view.Width = width
 	streets, coarse := m.streets(view)
 	points := float64(len(m.Demand) + len(m.Supply))
 	size := math.Max(2, math.Min(5.5, 0.17*math.Sqrt(view.Width*view.Height/(points+1))))

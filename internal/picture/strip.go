@@ -17,8 +17,8 @@ type Strip struct {
 	Matching       rbmp.Matching
 	From, To       float64
 	Unit           unit.Unit
-	// Spacing is the least mean gap between points, in pixels. If the whole line
-	// would be tighter, only its start is drawn.
+	// Spacing is a comfortable mean gap between points, in pixels. If the whole
+	// line would be much tighter, only its start is drawn.
 	Spacing float64
 }
 
@@ -26,11 +26,11 @@ type Strip struct {
 func (s Strip) Draw(width float64) Picture {
 	const margin, demandY, axisY, supplyY, height, size = 10, 14, 43, 72, 104, 5
 	to, extent := s.To, ""
-	if all, room := slices.Concat(s.Demand, s.Supply), int(width/s.Spacing); len(all) > room {
+	if all, room := slices.Concat(s.Demand, s.Supply), int(width/s.Spacing); 2*len(all) > 3*room {
 		slices.Sort(all)
 		if all[room] > s.From {
 			to = all[room]
-			extent = "the first " + number.Short(100*(to-s.From)/(s.To-s.From)) + "% of the line"
+			extent = "the first " + number.Digits(100*(to-s.From)/(s.To-s.From), 2) + "% of the line"
 		}
 	}
 	x := func(at float64) float64 {

@@ -56,12 +56,6 @@ func (f *Figure) Chart(logarithmic bool) chart.Chart {
 			s.Add(p.x, instance)
 		}
 	})
-	mean := chart.Series{Name: "Sample mean", Shape: chart.Markers, Ink: ink.Simulated}
-	f.eachGroup(&c, mean, false, func(s *chart.Series, p figurePoint, r pointResult) {
-		if r.moments.Count > 0 {
-			s.Add(p.x, r.moments.Mean)
-		}
-	})
 	if f.OnLine() {
 		f.eachGroup(&c, chart.Series{Name: exact.Name, Ink: exact.Ink}, true, func(s *chart.Series, p figurePoint, r pointResult) {
 			s.Add(p.x, r.estimates.Exact)
@@ -74,6 +68,12 @@ func (f *Figure) Chart(logarithmic bool) chart.Chart {
 			}
 		})
 	}
+	mean := chart.Series{Name: "Sample mean", Shape: chart.Markers, Ink: ink.Simulated}
+	f.eachGroup(&c, mean, false, func(s *chart.Series, p figurePoint, r pointResult) {
+		if r.moments.Count > 0 {
+			s.Add(p.x, r.moments.Mean)
+		}
+	})
 	return c
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	"rbmp/internal/markup"
 	"rbmp/internal/number"
@@ -67,6 +68,11 @@ func paperAnswer(figures []*study.Figure) markup.HTML {
 		gaps.Count, number.Exact(gaps.Mean), gaps.Mean)
 }
 
+// asPrinted gives a published percentage with its one or two decimals.
+func asPrinted(fraction float64) string {
+	return strings.TrimSuffix(fmt.Sprintf("%.2f", 100*fraction), "0")
+}
+
 func errorTable(f *study.Figure) markup.HTML {
 	var rows markup.Builder
 	var exactHead markup.HTML
@@ -79,7 +85,7 @@ func errorTable(f *study.Figure) markup.HTML {
 			exactHead = `<th scope="col">Against exact</th>`
 			measured += figureCell("against-exact", e.Exact, number.Percent(e.Exact))
 		}
-		rows.F(`<tr><th scope="row">%s <small>%s</small></th><td>%s%%</td>%s</tr>`, e.Name, e.Range, number.Short(100*e.Published), measured)
+		rows.F(`<tr><th scope="row">%s <small>%s</small></th><td>%s%%</td>%s</tr>`, e.Name, e.Range, asPrinted(e.Published), measured)
 	}
 	partial := ""
 	if f.Done < f.Planned {

@@ -60,7 +60,7 @@ func streets(s *task.Summary) markup.HTML {
 	if s.Unit == "" {
 		notes = append([]string{"The file does not say what unit its lengths are in. Choose one to label them."}, notes...)
 	}
-	return markup.F(`<h2>What was read</h2><p>%s with %s.</p>%s`, s.Format, s.Headline(), list("notes", notes))
+	return markup.F(`<h2>What was read</h2><p data-result="length" data-value="%s">%s with %s.</p>%s`, number.Exact(s.Length), s.Format, s.Headline(), list("notes", notes))
 }
 
 // pointsNote explains a map that has too many points to show.

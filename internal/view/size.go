@@ -58,9 +58,9 @@ func sizeAnswer(z *study.Size) markup.HTML {
 	if z.N == 1 {
 		vehicles = "vehicle"
 	}
-	return markup.F(`<p class="answer">To reach %s within %s, you need <span class="quantity"><strong data-result="n" data-value="%d">%s</strong> %s</span>.</p>
+	return markup.F(`<p class="answer">To reach %s with %s, you need <span class="quantity supply"><strong data-result="n" data-value="%d">%s</strong> %s</span>.</p>
 <p class="basis">A pair is then %s apart on average. %s</p><p class="basis">%s</p>`,
-		demandWord(number.Counted(z.M, "rider")), goal, z.N, number.Count(z.N), supplyWord(vehicles), headline(z.Expected, text, z.Unit), basis, study.OneBatch)
+		demandWord(number.Counted(z.M, "rider")), goal, z.N, number.Count(z.N), vehicles, headline(z.Expected, text, z.Unit), basis, study.OneBatch)
 }
 
 // marginTable shows what one vehicle more or fewer does.

@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -19,10 +20,12 @@ type layer struct {
 	points  plotter.XYs
 	margins []float64
 	line    draw.LineStyle
+	// trimmed lets the top 1% of a cloud fall off the chart, which it would otherwise squash.
+	trimmed bool
 }
 
 func newLayer(s chart.Series, c chart.Chart) *layer {
-	l := &layer{Series: s, line: draw.LineStyle{Color: s.Ink, Width: 2}}
+	l := &layer{Series: s, line: draw.LineStyle{Color: s.Ink, Width: 2}, trimmed: !c.Y.Log}
 	if s.Shape == chart.MarkedLine || s.Shape >= chart.Vertical {
 		l.line.Width = 1.5
 	}
@@ -59,6 +62,15 @@ func (l *layer) DataRange() (xmin, xmax, ymin, ymax float64) {
 		xmin, xmax = plotter.Range(plotter.Values(l.X))
 	case chart.Horizontal:
 		ymin, ymax = plotter.Range(plotter.Values(l.Y))
+	case chart.Cloud:
+		if l.trimmed {
+			heights := make([]float64, len(l.points))
+			for i, p := range l.points {
+				heights[i] = p.Y
+			}
+			slices.Sort(heights)
+			ymax = heights[len(heights)*99/100]
+		}
 	case chart.Bars:
 		xmin, xmax = xmin-l.barWidth()/2, xmax+l.barWidth()/2
 	}
@@ -67,11 +79,11 @@ func (l *layer) DataRange() (xmin, xmax, ymin, ymax float64) {
 
 // GlyphBoxes implements plot.GlyphBoxer: it keeps room for markers and the tag.
 func (l *layer) GlyphBoxes(p *plot.Plot) []plot.GlyphBox {
-	if len(l.points) == 0 {
+	if len(l.points) == 0 || l.Shape == chart.Cloud || l.Shape == chart.Bars {
 		return nil
 	}
 	last := l.points[len(l.points)-1]
-	room := vg.Rectangle{Min: vg.Point{X: -4, Y: -4}, Max: vg.Point{X: 8, Y: 8}}
+	room := vg.Rectangle{Max: vg.Point{X: 8, Y: 8}}
 	if l.Tagged {
 		room.Max.X += lettering(ink.Text).Width(l.Group)
 	}
@@ -89,7 +101,7 @@ func (l *layer) Plot(c draw.Canvas, p *plot.Plot) {
 	case chart.Line, chart.MarkedLine:
 		c.StrokeLines(l.line, at)
 	case chart.Cloud:
-		dots(c, l.Ink, 2.6, at)
+		dots(c, l.Ink, 2.6, slices.DeleteFunc(at, func(p vg.Point) bool { return p.Y > c.Max.Y }))
 	case chart.Bars:
 		for i, point := range l.points {
 			left, right := x(point.X-l.barWidth()/2)+0.5, x(point.X+l.barWidth()/2)-0.5

@@ -46,8 +46,14 @@ func Draw(c chart.Chart, width float64) picture.Picture {
 	}
 	plotHeight := math.Round(math.Min(math.Max(0.48*width, 250), 340))
 	styleAxis(&p.X, c.X, width/85)
+	if room := (p.Y.Max - p.Y.Min) / 25; room > 0 { // keeps lines off the frame
+		p.Y.Max += room
+		if p.Y.Min < 0 {
+			p.Y.Min -= room
+		}
+	}
 	styleAxis(&p.Y, c.Y, plotHeight/50)
-	p.Y.Width, p.Y.Tick.Width, p.Y.Tick.Length = 0, 0, 0
+	p.Y.Width, p.Y.Tick.Width, p.Y.Padding = 0, 0, 6
 
 	legendHeight := layOut(entries, vg.Length(width), nil)
 	target := &canvas{height: plotHeight + float64(legendHeight)}
