@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"rbmp/internal/procedure"
+	"rbmp/pkg/procedure"
 	"rbmp/internal/testkit"
 	"rbmp/pkg/graph"
 	"rbmp/pkg/montecarlo"

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"rbmp/internal/procedure"
+	"rbmp/pkg/procedure"
 	"rbmp/internal/rng"
 	"rbmp/internal/testkit"
 	"rbmp/pkg/rbmp"

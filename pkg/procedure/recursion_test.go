@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"testing"
 
-	"rbmp/internal/procedure"
+	"rbmp/pkg/procedure"
 	"rbmp/pkg/rbmp"
 )
 
