@@ -57,6 +57,8 @@ func TestErrorsNameTheFileTheLineAndTheCause(t *testing.T) {
 		"<graphml></graphml>":           "no edges",
 		`{"elements":[]}`:               "Overpass JSON",
 		`{"type":"Topology","arcs":[]}`: "TopoJSON",
+		"// roads\n{\"coordinates\":1}": "f, line 1: a comment or JavaScript",
+		`var a = {"coordinates":[]};`:   "f, line 1: a comment or JavaScript",
 		`{"a":1}`:                       "not GeoJSON",
 		"{\"features\":[\n{},\n]}":      "f, line 3: the JSON is not valid",
 		"{\"features\":[\n":             "cut short",
@@ -86,6 +88,7 @@ func TestFilesThatDoNotBelongTogether(t *testing.T) {
 		"b and c are both files of nodes":     files("a", links, "b", nodes, "c", nodes),
 		`b: none of its ids, such as "1"`:     files("a", links, "b", "id,x,y\n1,0,0"),
 		`b, line 4: node "a" is also on line`: files("a", links, "b", nodes+"\na,5,5"),
+		"a node file needs id with x and y":   files("a", links, "b", "id,lon\n1,3.25"),
 		"5 files were given":                  files("a", links, "b", links, "c", links, "d", links, "e", links),
 		"e: this is part of a shapefile":      files("a", links, "b", links, "c", links, "d", links, "e", "\x00\x00\x27\x0a"),
 	} {

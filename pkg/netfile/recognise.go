@@ -167,7 +167,16 @@ func decode(raw []byte) (data []byte, legacy bool, err error) {
 	if data, legacy, err = text.Decode(raw); legacy && geojson.Is(data) {
 		data = geojson.Mend(data)
 	}
+	if isScript(data) {
+		return nil, false, text.Errorf(1, "a comment or JavaScript comes before the GeoJSON; remove all that is outside the outermost braces")
+	}
 	return data, legacy, err
+}
+
+// isScript spots GeoJSON as web maps embed it, which would otherwise be taken for a table.
+func isScript(data []byte) bool {
+	opens := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	return slices.ContainsFunc([]string{"//", "/*", "var ", "let ", "const "}, opens) && bytes.Contains(data, []byte(`"coordinates":`))
 }
 
 func (s *Streets) read(f File, src *source) error {
@@ -245,7 +254,7 @@ func unknownTable(content string) error {
 	}
 	const need = "a list of streets needs columns called from, to and length (or source and target, u and v, and the like)"
 	if start, ok := table.FindAny(content); ok {
-		return fmt.Errorf("%s, but the columns are %s", need, text.List(start.Header.Texts()))
+		return fmt.Errorf("%s, and a node file needs id with x and y or lon and lat, but the columns are %s", need, text.List(start.Header.Texts()))
 	}
 	first, _, _ := strings.Cut(strings.TrimSpace(content), "\n")
 	return fmt.Errorf("this is not GeoJSON, GraphML, OSM XML or TNTP, and %s; the file begins %s", need, text.Quote(first))
