@@ -20,8 +20,10 @@ func styleAxis(axis *plot.Axis, spec chart.Axis, room float64) {
 	axis.LineStyle = draw.LineStyle{Color: ink.Street, Width: 1}
 	axis.Tick.LineStyle, axis.Tick.Length = axis.LineStyle, 5
 
-	if spec.From != spec.To {
-		axis.Min, axis.Max = min(axis.Min, spec.From), max(axis.Max, spec.To)
+	for _, end := range []float64{spec.From, spec.To} {
+		if spec.From != spec.To && drawable(end, spec) {
+			axis.Min, axis.Max = min(axis.Min, end), max(axis.Max, end)
+		}
 	}
 	if axis.Min > axis.Max { // no data yet
 		axis.Min, axis.Max = 1, 2
@@ -71,7 +73,7 @@ func linearTicks(low, high, room float64, whole bool) (values []float64) {
 }
 
 func logTicks(low, high, room float64) (values []float64) {
-	factors, decades := []float64{1}, math.Log10(high/low)
+	factors, decades := []float64{1}, math.Log10(high)-math.Log10(low)
 	if 3*decades <= room+2 {
 		factors = []float64{1, 2, 5}
 	}

@@ -22,10 +22,13 @@ type layer struct {
 	line    draw.LineStyle
 	// trimmed lets the top 1% of a cloud fall off the chart, which it would otherwise squash.
 	trimmed bool
+	// rules are the places of a Vertical or Horizontal series, which has no points.
+	rules plotter.Values
+	logX  bool
 }
 
 func newLayer(s chart.Series, c chart.Chart) *layer {
-	l := &layer{Series: s, line: draw.LineStyle{Color: s.Ink, Width: 2}, trimmed: !c.Y.Log}
+	l := &layer{Series: s, line: draw.LineStyle{Color: s.Ink, Width: 2}, trimmed: !c.Y.Log, logX: c.X.Log}
 	if s.Shape == chart.MarkedLine || s.Shape >= chart.Vertical {
 		l.line.Width = 1.5
 	}
@@ -33,9 +36,13 @@ func newLayer(s chart.Series, c chart.Chart) *layer {
 		l.line.Dashes = append(l.line.Dashes, vg.Length(dash))
 	}
 	if s.Shape >= chart.Vertical {
+		places, axis := s.X, c.X
+		if s.Shape == chart.Horizontal {
+			places, axis = s.Y, c.Y
+		}
+		l.rules = slices.DeleteFunc(slices.Clone(places), func(v float64) bool { return !drawable(v, axis) })
 		return l
 	}
-	drawable := func(v float64, axis chart.Axis) bool { return math.Abs(v) <= math.MaxFloat64 && (v > 0 || !axis.Log) }
 	for i, x := range s.X {
 		if !drawable(x, c.X) || !drawable(s.Y[i], c.Y) {
 			continue
@@ -49,7 +56,12 @@ func newLayer(s chart.Series, c chart.Chart) *layer {
 	return l
 }
 
-func (l *layer) empty() bool { return len(l.points) == 0 && l.Shape < chart.Vertical }
+// drawable keeps from gonum/plot what it would panic at, or write as NaN.
+func drawable(v float64, axis chart.Axis) bool {
+	return math.Abs(v) <= math.MaxFloat64 && (v > 0 || !axis.Log)
+}
+
+func (l *layer) empty() bool { return len(l.points)+len(l.rules) == 0 }
 
 // DataRange implements plot.DataRanger.
 func (l *layer) DataRange() (xmin, xmax, ymin, ymax float64) {
@@ -59,9 +71,9 @@ func (l *layer) DataRange() (xmin, xmax, ymin, ymax float64) {
 	}
 	switch l.Shape {
 	case chart.Vertical:
-		xmin, xmax = plotter.Range(plotter.Values(l.X))
+		xmin, xmax = plotter.Range(l.rules)
 	case chart.Horizontal:
-		ymin, ymax = plotter.Range(plotter.Values(l.Y))
+		ymin, ymax = plotter.Range(l.rules)
 	case chart.Cloud:
 		if l.trimmed {
 			heights := make([]float64, len(l.points))
@@ -72,7 +84,7 @@ func (l *layer) DataRange() (xmin, xmax, ymin, ymax float64) {
 			ymax = heights[len(heights)*99/100]
 		}
 	case chart.Bars:
-		xmin, xmax = xmin-l.barWidth()/2, xmax+l.barWidth()/2
+		xmin, xmax = l.barLeft(xmin), xmax+l.barWidth()/2
 	}
 	return xmin, xmax, ymin, ymax
 }
@@ -103,16 +115,17 @@ func (l *layer) Plot(c draw.Canvas, p *plot.Plot) {
 	case chart.Cloud:
 		dots(c, l.Ink, 2.6, slices.DeleteFunc(at, func(p vg.Point) bool { return p.Y > c.Max.Y }))
 	case chart.Bars:
+		base := y(max(p.Y.Min, 0))
 		for i, point := range l.points {
-			left, right := x(point.X-l.barWidth()/2)+0.5, x(point.X+l.barWidth()/2)-0.5
-			c.FillPolygon(l.Ink, []vg.Point{{X: left, Y: y(0)}, {X: left, Y: at[i].Y}, {X: right, Y: at[i].Y}, {X: right, Y: y(0)}})
+			left, right := x(l.barLeft(point.X))+0.5, x(point.X+l.barWidth()/2)-0.5
+			c.FillPolygon(l.Ink, []vg.Point{{X: left, Y: base}, {X: left, Y: at[i].Y}, {X: right, Y: at[i].Y}, {X: right, Y: base}})
 		}
 	case chart.Vertical:
-		for _, v := range l.X {
+		for _, v := range l.rules {
 			c.StrokeLine2(l.line, x(v), c.Min.Y, x(v), c.Max.Y)
 		}
 	case chart.Horizontal:
-		for _, v := range l.Y {
+		for _, v := range l.rules {
 			c.StrokeLine2(l.line, c.Min.X, y(v), c.Max.X, y(v))
 		}
 	}
@@ -124,7 +137,7 @@ func (l *layer) Plot(c draw.Canvas, p *plot.Plot) {
 		}
 		dots(c, l.Ink, l.markerSize(), at)
 	}
-	if l.Tagged {
+	if l.Tagged && len(at) > 0 {
 		style := lettering(ink.Text)
 		style.YAlign = draw.YCenter
 		c.FillText(style, at[len(at)-1].Add(vg.Point{X: 8, Y: 2}), l.Group)
@@ -160,9 +173,17 @@ func (l *layer) markerSize() float64 {
 
 func (l *layer) barWidth() float64 {
 	if len(l.points) < 2 {
-		return l.points[0].X / 10
+		return math.Abs(l.points[0].X) / 10
 	}
 	return l.points[1].X - l.points[0].X
+}
+
+// barLeft cuts a bar short where it would cross zero on a log axis.
+func (l *layer) barLeft(centre float64) float64 {
+	if left := centre - l.barWidth()/2; left > 0 || !l.logX {
+		return left
+	}
+	return centre / 2
 }
 
 // dots draws round dots as one path, and skips those that would hardly show
