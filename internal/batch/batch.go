@@ -66,8 +66,8 @@ func Trials(ctx context.Context, total, lanes, size int, run func(first, count i
 
 // Each calls do for 0 to count−1, in order of starting and at most lanes at a
 // time. It returns the first error, after which no more calls start.
-func Each(ctx context.Context, count, lanes int, do func(ctx context.Context, i int) error) error {
-	ctx, cancel := context.WithCancelCause(ctx)
+func Each(parent context.Context, count, lanes int, do func(ctx context.Context, i int) error) error {
+	ctx, cancel := context.WithCancelCause(parent)
 	defer cancel(nil)
 	next := make(chan int, count)
 	for i := range count {
@@ -88,5 +88,8 @@ func Each(ctx context.Context, count, lanes int, do func(ctx context.Context, i 
 		})
 	}
 	group.Wait()
+	if err := parent.Err(); err != nil {
+		return err // and not its cause, which callers would take for a failure
+	}
 	return context.Cause(ctx)
 }

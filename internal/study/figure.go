@@ -31,8 +31,8 @@ type FigureError struct {
 	Name      string  `json:"-"`
 	Range     string  `json:"range"`
 	Published float64 `json:"published"`
-	// Measured is against the sample means so far.
-	Measured float64 `json:"measured"`
+	// Measured is against the sample means so far, and zero while its range has none.
+	Measured float64 `json:"measured,omitempty"`
 	// Exact is against the exact values, which only a line has.
 	Exact float64 `json:"exact,omitempty"`
 }

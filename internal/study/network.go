@@ -97,6 +97,10 @@ func (n *Network) judge(formula task.NetworkEstimates, trials int) {
 		n.Estimates.NetworkEstimates = &formula
 		if trials == 0 {
 			n.Expected = &formula.Eq27
+			// There matches travel far, so the size of the network counts, and the formula leaves it out.
+			if demand, supply := n.Experiment.Expected(n.Summary.Length); n.Summary.MaxDegree == 2 || max(demand, supply) < 1.2*min(demand, supply) {
+				n.warn("On a ring, or with supply close to demand, Eq. 27 can be off by a third or more. Ask for some trials to check it.")
+			}
 		}
 		if !n.Experiment.Poisson() {
 			n.warn("Eq. 27 assumes counts that vary at random; it was given the densities of these fixed ones.")

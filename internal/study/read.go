@@ -80,6 +80,7 @@ func readCrowd(r *param.Reader, most int) task.Crowd {
 	}
 	if r.Has("m", "n") {
 		r.Fail("m", "Give counts (m and n) or densities (mu and lambda), not both.")
+		return task.Crowd{}
 	}
 	return task.Crowd{Mu: r.Positive("mu", param.Required), Lambda: r.Positive("lambda", param.Required)}
 }

@@ -109,11 +109,14 @@ func (h *host) ground(p task.Place) (*task.Ground, error) {
 		Scale:   streets.Scale * factor,
 		Summary: task.Summary{
 			Unit: reportIn, Format: streets.Format, Columns: streets.Columns(),
-			Notes: slices.Clone(streets.Notes), Warnings: streets.Warnings,
+			Notes: slices.Clone(streets.Notes), Warnings: slices.Clone(streets.Warnings),
 		},
 	}
 	for i := range g.Network.Edges {
 		g.Network.Edges[i].Length *= factor
+	}
+	if p.Unit != "" && p.Unit != reportIn {
+		g.Summary.Warnings = append(g.Summary.Warnings, fmt.Sprintf("Lengths cannot be converted to %s, so every length and density is in %s. Choose m, km, ft or mi.", param.Quote(string(p.Unit)), reportIn))
 	}
 	if factor != 1 {
 		g.Summary.Notes = append(g.Summary.Notes, fmt.Sprintf("Lengths were converted from %s to %s.", streets.Unit, reportIn))
