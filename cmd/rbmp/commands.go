@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"rbmp/internal/chart"
 	"rbmp/internal/chart/render"
@@ -38,50 +40,57 @@ func runSize(ctx context.Context, in invocation) (answer, error) {
 }
 
 func runMatch(ctx context.Context, in invocation) (answer, error) {
+	if err := cmp.Or(in.checkOutput("csv"), in.checkOutput("geojson")); err != nil {
+		return answer{}, err
+	}
 	m, err := in.session.Match(ctx, in.Input, 0, func(m *study.Match) { in.progress.show(&m.Status) })
 	if m == nil {
 		return answer{}, err
 	}
-	export := func(field string, format task.Task[task.Points, string]) {
+	// The pairs are final even if the comparison with random points was interrupted.
+	export := func(field string, format task.Task[task.Points, string]) error {
 		path, wanted := in.Values[field]
-		if !wanted || err != nil {
-			return
+		if !wanted {
+			return nil
 		}
-		var text string
-		if text, err = format.Run(ctx, in.session.Executor, m.Points); err == nil {
-			err = os.WriteFile(path, []byte(text), 0o666)
-		}
+		text, err := format.Run(context.WithoutCancel(ctx), in.session.Executor, m.Points)
 		if err != nil {
-			err = param.Blame(field, "%v", err)
+			return param.Blame(field, "%v", err)
 		}
+		return save(field, path, text)
 	}
-	export("csv", task.MatchCSV)
-	export("geojson", task.MatchGeoJSON)
-	return answer{m, func(r *report) { r.printMatch(m) }}, err
+	return answer{m, func(r *report) { r.printMatch(m) }}, cmp.Or(export("csv", task.MatchCSV), export("geojson", task.MatchGeoJSON), err)
 }
 
 func runFigure(ctx context.Context, in invocation) (answer, error) {
-	f, err := study.NewFigure(in.arguments[0], in.Input)
+	f, err := study.NewFigure(strings.ToLower(in.arguments[0]), in.Input)
 	if err != nil {
 		return answer{}, err
 	}
-	folder, save := in.Values["out"]
-	if save { // fail before the work, not after it
+	folder, wanted := in.Values["out"]
+	if wanted { // fail before the work, not after it
 		if err := os.MkdirAll(folder, 0o777); err != nil {
-			return answer{}, param.Blame("out", "%v", err)
+			return answer{}, param.Blame("out", "Cannot make the folder %s: %v.", folder, errors.Unwrap(err))
 		}
 	}
 	err = in.session.Compute(ctx, f, func() { in.progress.show(&f.Status) })
-	if err == nil && save {
-		stem := filepath.Join(folder, "figure-"+f.Name)
-		err = errors.Join(saveChart(stem, f.Chart(false), f.Source()), saveChart(stem+"-errors", f.ErrorChart(), f.Source()))
+	if f.Done == 0 {
+		return answer{}, err
 	}
-	return answer{f, func(r *report) { r.printFigure(f) }}, err
+	stem := filepath.Join(folder, "figure-"+f.Name)
+	saved := wanted && err == nil
+	if saved {
+		err = cmp.Or(saveChart(stem, f.Chart(false), f.Source()), saveChart(stem+"-errors", f.ErrorChart(), f.Source()))
+	}
+	return answer{f, func(r *report) {
+		r.printFigure(f)
+		if saved {
+			r.line("\nWrote %[1]s.svg and %[1]s-errors.svg, each with its data as CSV.", stem)
+		}
+	}}, err
 }
 
 func saveChart(stem string, c chart.Chart, source string) error {
 	const width = 760
-	return errors.Join(
-		os.WriteFile(stem+".svg", []byte(render.Draw(c, width).Standalone(source)), 0o666),
-		os.WriteFile(stem+".csv", []byte(c.CSV(source)), 0o666))
+	return cmp.Or(save("out", stem+".svg", render.Draw(c, width).Standalone(source)), save("out", stem+".csv", c.CSV(source)))
 }

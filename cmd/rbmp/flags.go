@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -17,6 +18,8 @@ type command struct {
 	// argument names the one positional argument, if there is one.
 	argument string
 	flags    string
+	// meanings replaces flagHelp where a flag means something else to this command.
+	meanings map[string]string
 	examples []string
 	run      func(context.Context, invocation) (answer, error)
 }
@@ -27,26 +30,35 @@ var commands = []command{
 	{
 		name: "line", summary: "the expected distance on a line: exact, by the paper's formulas, and simulated",
 		flags: "m n mu lambda length unit trials seed", run: runLine,
+		meanings: map[string]string{"length": "length of the line (default 1)", "unit": "m, km, ft, mi, or a label of your own"},
 		examples: []string{"--m 50 --n 75", "--mu 5 --lambda 7.5 --length 10 --unit km --trials 0 --json"},
 	},
 	{
 		name: "network", summary: "the expected distance on a network, simulated and by Eq. 27",
 		flags: "m n mu lambda " + placeFlags + "trials seed", run: runNetwork,
+		meanings: map[string]string{"length": "length of an edge (default 1)"},
 		examples: []string{"--degree 4 --edges 36 --length 1 --mu 5 --lambda 10", "--topology town --hotspot 50 --m 100 --n 130", "--file links.csv --file nodes.csv --m 100 --n 130"},
 	},
 	{
 		name: "match", summary: "the optimal pairs of your own points, on a line or on streets",
 		flags: "demand supply file unit trials seed csv geojson", run: runMatch,
+		meanings: map[string]string{"trials": "random instances to compare with, on streets (default up to 200; 0 for none)"},
 		examples: []string{"--demand a.csv --supply b.csv", "--demand a.csv --supply b.csv --file streets.geojson --geojson pairs.geojson"},
 	},
 	{
 		name: "size", summary: "the least supply that meets a target distance or pickup time",
 		flags: "m target wait speed " + placeFlags + "trials seed", run: runSize,
+		meanings: map[string]string{
+			"m":        "demand points: the requests in one batch",
+			"topology": "line (the default), regular, ring, grid or town",
+			"trials":   "random instances for each supply tried on a network (default 1000)",
+		},
 		examples: []string{"--m 50 --target 0.01", "--m 100 --wait 2 --speed 20 --file streets.geojson"},
 	},
 	{
 		name: "figure", summary: "a figure of the paper (5a 5b 5c 5d 6 7a 7b 7c), recomputed",
 		argument: "NAME", flags: "trials seed out", run: runFigure,
+		meanings: map[string]string{"trials": "random instances at each point (default 100)"},
 		examples: []string{"5b", "7a --trials 2000 --out figures"},
 	},
 }
@@ -59,7 +71,7 @@ var flagHelp = map[string][2]string{
 	"lambda":        {"DENSITY", "supply per unit of length, in place of --n"},
 	"length":        {"LENGTH", "length of the line, or of an edge (default 1)"},
 	"unit":          {"UNIT", "m, km, ft or mi; a file that states its unit is converted"},
-	"topology":      {"KIND", "regular, ring, grid or town"},
+	"topology":      {"KIND", "regular (the default), ring, grid or town"},
 	"degree":        {"COUNT", "edges at each node of a regular network (default 4)"},
 	"edges":         {"COUNT", "edges in all (default 36, or 400 in a town)"},
 	"town":          {"SEED", "which street plan the town gets (default 1)"},
@@ -71,13 +83,18 @@ var flagHelp = map[string][2]string{
 	"supply":        {"PATH", "supply points, likewise"},
 	"target":        {"LENGTH", "the mean distance to meet"},
 	"wait":          {"MINUTES", "the mean pickup time to meet, in place of --target"},
-	"speed":         {"SPEED", "km/h, or mph if the unit is ft or mi"},
-	"trials":        {"COUNT", "random instances to solve (default 1000; figure 100; match up to 200)"},
+	"speed":         {"SPEED", "the speed that goes with --wait: km/h, or mph if the unit is ft or mi"},
+	"trials":        {"COUNT", "random instances to solve (default 1000; 0 for formulas only)"},
 	"seed":          {"SEED", "fixes the random instances (default 1)"},
 	"csv":           {"PATH", "write the pairs as CSV"},
 	"geojson":       {"PATH", "write the routes and points as GeoJSON"},
 	"out":           {"DIR", "write the figure and its error view as SVG and CSV"},
 }
+
+func (c command) meaning(flag string) string { return cmp.Or(c.meanings[flag], flagHelp[flag][1]) }
+
+// flagWording restates the flag package's errors, which spell flags with one dash.
+var flagWording = strings.NewReplacer("flag provided but not defined: -", "there is no flag --", "flag needs an argument: -", "a value must follow --", "flag -", "--")
 
 // parse collects the flags as text. The studies check them, as they do the page's fields.
 func (c command) parse(args []string) (in invocation, asJSON bool, err error) {
@@ -87,11 +104,14 @@ func (c command) parse(args []string) (in invocation, asJSON bool, err error) {
 	set.BoolVar(&asJSON, "json", false, "")
 	for name := range strings.FieldsSeq(c.flags) {
 		set.Func(name, "", func(value string) error {
+			if strings.HasPrefix(value, "--") {
+				return errors.New("a value must come before the next flag")
+			}
+			if placeholder := flagHelp[name][0]; value == "" && (placeholder == "PATH" || placeholder == "DIR") {
+				return errors.New("the path is empty")
+			}
 			switch name {
 			case "file", "demand", "supply":
-				if value == "" {
-					return errors.New("the path is empty")
-				}
 				in.Files[name] = append(in.Files[name], param.File{Name: filepath.Base(value), Key: value})
 			default:
 				in.Values[name] = value
@@ -103,11 +123,15 @@ func (c command) parse(args []string) (in invocation, asJSON bool, err error) {
 		in.arguments = append(in.arguments, set.Arg(0))
 	}
 	switch wanted := len(strings.Fields(c.argument)); {
+	case errors.Is(err, flag.ErrHelp):
 	case err != nil:
+		err = errors.New(flagWording.Replace(err.Error()))
+	case len(in.arguments) > wanted && len(in.Files["file"]) > 0:
+		err = fmt.Errorf("unexpected argument %q; each file needs a flag of its own, such as --file", in.arguments[wanted])
 	case len(in.arguments) > wanted:
 		err = fmt.Errorf("unexpected argument %q", in.arguments[wanted])
 	case len(in.arguments) < wanted:
-		err = fmt.Errorf("give the name of %s", c.summary)
+		err = fmt.Errorf("give a %s, as in: rbmp %s %s", c.argument, c.name, c.examples[0])
 	}
 	return in, asJSON, err
 }
@@ -130,7 +154,7 @@ func (c command) help() string {
 	var text report
 	text.line("Usage: rbmp %s [flags]\n\nGives %s.\n\nFlags:", strings.TrimSpace(c.name+" "+c.argument), c.summary)
 	for name := range strings.FieldsSeq(c.flags) {
-		text.row("--"+name+" "+flagHelp[name][0], flagHelp[name][1])
+		text.row("--"+name+" "+flagHelp[name][0], c.meaning(name))
 	}
 	text.row("--json", "print one JSON object")
 	text.line("\nExamples:")

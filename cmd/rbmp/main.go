@@ -13,7 +13,6 @@ import (
 	"os/signal"
 	"slices"
 
-	"rbmp/internal/limit"
 	"rbmp/internal/param"
 	"rbmp/internal/study"
 	"rbmp/internal/task/full"
@@ -86,14 +85,14 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, showProgr
 	case errors.Is(err, context.Canceled):
 		return say(stderr, interrupted, "rbmp: interrupted\n")
 	case err != nil:
-		return say(stderr, failed, explain(c.name, err))
+		return say(stderr, failed, c.explain(in, err))
 	}
 	if asJSON {
 		encoder := json.NewEncoder(stdout)
 		encoder.SetIndent("", "  ")
 		encoder.SetEscapeHTML(false)
 		if err := encoder.Encode(a.result); err != nil {
-			return say(stderr, failed, explain(c.name, err))
+			return say(stderr, failed, c.explain(in, err))
 		}
 		return status
 	}
@@ -103,27 +102,20 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, showProgr
 	return say(stdout, status, text.String())
 }
 
-func explain(command string, err error) (text string) {
+// explain words each problem for someone who typed flags, not a form.
+func (c command) explain(in invocation, err error) (text string) {
+	given, incomplete := param.Reader{Input: in.Input}, false
 	for _, p := range param.ProblemsOf(err) {
-		if p.Field != "" {
+		switch {
+		case p.Message == "Enter a number." && !given.Has(p.Field):
+			p.Message, incomplete = fmt.Sprintf("--%s is missing (%s).", p.Field, c.meaning(p.Field)), true
+		case p.Field != "":
 			p.Message = "--" + p.Field + ": " + p.Message
 		}
-		text += "rbmp " + command + ": " + printable(p.Message) + "\n"
+		text += "rbmp " + c.name + ": " + printable(p.Message) + "\n"
+	}
+	if incomplete {
+		text += fmt.Sprintf("For example: rbmp %s %s\n", c.name, c.examples[0])
 	}
 	return text
-}
-
-// open reads one byte past the limit at most, which is enough for the readers to refuse it.
-func open(file param.File) ([]byte, error) {
-	source, err := os.Open(file.Key)
-	if err != nil {
-		return nil, fmt.Errorf("cannot open %s: %w", file.Key, errors.Unwrap(err))
-	}
-	defer func() { _ = source.Close() }()
-	if info, err := source.Stat(); err == nil {
-		if err := param.CheckSize(file.Name, info.Size()); err != nil {
-			return nil, err
-		}
-	}
-	return io.ReadAll(io.LimitReader(source, limit.FileBytes+1))
 }

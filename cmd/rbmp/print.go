@@ -1,6 +1,9 @@
 package main
 
 import (
+	"slices"
+	"strings"
+
 	"rbmp/internal/number"
 	"rbmp/internal/study"
 	"rbmp/internal/task"
@@ -49,6 +52,8 @@ func (r *report) printNetwork(n *study.Network) {
 		r.line("Expected distance per pair: %s %s (simulated)", number.Supported(n.Simulation.Mean, n.Simulation.Margin), n.Unit)
 	} else if n.Expected != nil {
 		r.line("Expected distance per pair: %s %s (Eq. 27)", number.Digits(*n.Expected, digits), n.Unit)
+	} else {
+		r.line("Expected distance per pair: not estimated")
 	}
 	r.printSimulation(n.Simulation)
 	versus := func(distance float64) string {
@@ -64,13 +69,22 @@ func (r *report) printNetwork(n *study.Network) {
 			r.row(part.Symbol, number.Digits(part.Value, digits), part.Meaning)
 		}
 	} else if n.Outside != nil && n.Outside.Eq27 > 0 && n.Simulation != nil {
-		r.line("\nOutside its assumptions, Eq. 27 would give %s, %s.", number.Digits(n.Outside.Eq27, 4), versus(n.Outside.Eq27))
+		r.line("\nThe paper's Eq. 27 does not apply here. It would give %s, %s.", n.Unit.Of(n.Outside.Eq27), versus(n.Outside.Eq27))
+		for _, reason := range n.Outside.Reasons {
+			r.row(reason)
+		}
+		// Repeated as a warning, this would seem to doubt the simulation.
+		n.Warnings = slices.DeleteFunc(n.Warnings, func(w string) bool { return strings.HasPrefix(w, study.OutsideWarning) })
 	}
 }
 
 func (r *report) printSize(z *study.Size) {
 	r.printSummary(z.Summary)
 	r.line("Least supply for %s at a mean distance of %s or less: %s\n", number.Counted(z.M, "request"), z.Unit.Of(z.Target), number.Count(z.N))
+	if z.PerMinute > 0 { // the unit of speed may have come from a file
+		name, perMinute := z.Unit.Speed()
+		r.line("That distance takes %s min at %s %s.\n", number.Short(z.Target/z.PerMinute), number.Short(z.PerMinute/perMinute), name)
+	}
 	r.row("Supply", "Distance ("+z.Unit.String()+")")
 	for i, distance := range []float64{z.OneFewer, z.Expected, z.OneMore} {
 		if distance > 0 {
@@ -86,7 +100,7 @@ func (r *report) printSize(z *study.Size) {
 
 func (r *report) printMatch(m *study.Match) {
 	r.printSummary(m.Summary)
-	r.line("%s: %s %s in total, %s on average", number.Counted(len(m.Pairs), "pair"), number.Digits(m.Total, digits), m.Unit, number.Digits(m.Mean, digits))
+	r.line("%s: %s in total, %s on average", number.Counted(len(m.Pairs), "pair"), m.Unit.Of(m.Total), m.Unit.Of(m.Mean))
 	if m.Random > 0 {
 		r.line("As many random points would average %s.", m.Unit.Of(m.Random))
 	}
@@ -110,6 +124,10 @@ func (r *report) printFigure(f *study.Figure) {
 	}
 	r.row([]string{"Formula", "Range", "Published", "Measured", "Against exact"}[:columns]...)
 	for _, e := range f.Errors {
-		r.row([]string{e.Name, e.Range, number.Percent(e.Published), number.Percent(e.Measured), number.Percent(e.Exact)}[:columns]...)
+		measured := "not reached"
+		if e.Measured > 0 {
+			measured = number.Percent(e.Measured)
+		}
+		r.row([]string{e.Name, e.Range, number.Percent(e.Published), measured, number.Percent(e.Exact)}[:columns]...)
 	}
 }
