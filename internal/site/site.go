@@ -34,7 +34,11 @@ func Gather(root string) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := reader{files: os.DirFS(root)}
+	return gather(os.DirFS(root), modules)
+}
+
+func gather(checkout fs.FS, modules *compiled) (*Source, error) {
+	in := reader{files: checkout}
 	s := &Source{Page: in.page("index.html"), Assets: modules.files, ServiceWorker: in.text("web/sw.js")}
 	s.Assets["site.js"] = []byte(in.text("web/shell.js") + modules.support + in.text("web/loader.js"))
 	s.Assets["worker.js"] = []byte(modules.support + in.text("web/worker.js"))
