@@ -46,7 +46,11 @@ func compile(root string) (*compiled, error) {
 		if _, err := runGo(root, slices.Concat([]string{"build", "-ldflags=-s -w", "-o", target}, wasmFlags, flags, []string{"./wasm/" + name})...); err != nil {
 			return nil, err
 		}
-		if c.files[name+".wasm"], err = os.ReadFile(target); err != nil {
+		module, err := os.ReadFile(target)
+		if err != nil {
+			return nil, err
+		}
+		if c.files[name+".wasm"], err = joinData(module); err != nil {
 			return nil, err
 		}
 	}
