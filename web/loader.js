@@ -49,7 +49,9 @@
       stop(event.message || "worker.js did not load");
     };
     // A worker that the browser ends sends no event, but it lets go of its lock.
-    const lock = await send({ module });
+    // Until it has one, only silence tells.
+    const silence = setTimeout(stop, 20000, "a worker did not start");
+    const lock = await send({ module }).finally(() => clearTimeout(silence));
     if (lock) navigator.locks.request(lock, () => stop("it was ended"));
     return {
       call: (task, body, files) => send({ task, body, files }, [body.buffer]),

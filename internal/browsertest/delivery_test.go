@@ -130,7 +130,7 @@ func TestDeadWorkerIsReplaced(t *testing.T) {
 	p.visit("#line?m=300&n=310&trials=300000")
 	eval[bool](p, `(globalThis.started = [], globalThis.Worker = class extends Worker { constructor(url) { super(url); started.push(this); } }, true)`)
 	release()
-	p.await(`$('[data-result="trials"]')`)
+	p.await(`$('[data-slot="histogram"] svg')`) // by when every worker has started
 	eval[bool](p, `(started.forEach((worker) => worker.terminate()), true)`)
 	p.await(`$("#notice:not([hidden])")`)
 	p.says("#notice", "restarted")

@@ -154,7 +154,7 @@ func (p *page) await(format string, args ...any) {
 	condition := fmt.Sprintf(format, args...)
 	for deadline := time.Now().Add(patience); ; time.Sleep(20 * time.Millisecond) {
 		// An error may only mean that the page is between loads.
-		if met, _ := chromedp.Run(p.ctx, chromedp.Evaluate[bool]("(async () => !!("+condition+"))()", chromedp.EvalAwaitPromise)); met {
+		if met, _ := chromedp.Run(p.ctx, chromedp.Evaluate[bool]("(async () => !!(await ("+condition+")))()", chromedp.EvalAwaitPromise)); met {
 			return
 		}
 		if time.Now().After(deadline) {
@@ -183,7 +183,7 @@ func (p *page) fragment() string { return eval[string](p, "location.hash") }
 // value returns a field's value.
 func (p *page) value(name string) string {
 	p.Helper()
-	return eval[string](p, `$('[name=%q]:enabled').value`, name)
+	return eval[string](p, `view().querySelector('[name=%q]:enabled').value`, name)
 }
 
 // result returns the full value of a number on show.
@@ -207,7 +207,13 @@ func (p *page) says(selector, want string) {
 // centre scrolls an element into view, and returns where it is.
 func (p *page) centre(selector string) (x, y float64) {
 	p.Helper()
-	at := eval[[2]float64](p, `(() => { const e = $(%q); e.scrollIntoView({ block: "center" }); const b = e.getBoundingClientRect(); return [b.x + b.width / 2, b.y + b.height / 2]; })()`, selector)
+	eval[bool](p, `($(%q).scrollIntoView({ block: "center" }), true)`, selector)
+	return p.locate(selector)
+}
+
+func (p *page) locate(selector string) (x, y float64) {
+	p.Helper()
+	at := eval[[2]float64](p, `((b) => [b.x + b.width / 2, b.y + b.height / 2])($(%q).getBoundingClientRect())`, selector)
 	return at[0], at[1]
 }
 

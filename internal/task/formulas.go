@@ -100,6 +100,11 @@ type NetworkEstimates struct {
 	D3    float64 `json:"d3"`
 }
 
+// EstimatesOf gives the library's result its keys.
+func EstimatesOf(e rbmp.NetworkEstimate) NetworkEstimates {
+	return NetworkEstimates{e.Distance, e.Alpha, e.Local, e.D1, e.D2, e.D3}
+}
+
 // Part is a term of Eq. 27.
 type Part struct {
 	Key, Symbol, Meaning string
@@ -126,7 +131,7 @@ func evaluateNetwork(c NetworkCase) (NetworkEstimates, error) {
 	if errors.Is(err, rbmp.ErrTooCostly) {
 		err = nil
 	}
-	return NetworkEstimates{e.Distance, e.Alpha, e.Local, e.D1, e.D2, e.D3}, err
+	return EstimatesOf(e), err
 }
 
 // Goal is a mean distance to reach for M demand points on a line.

@@ -91,6 +91,7 @@ func NewHost() *Host {
 	LeastSupply.Serve(h, leastSupply)
 	Describe.Serve(h, h.describe)
 	Trials.Serve(h, h.trials)
+	Rehearse.Serve(h, rehearse)
 	DrawInstance.Serve(h, h.drawInstance)
 	return h
 }

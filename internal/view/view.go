@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"rbmp/internal/chart"
+	"rbmp/internal/lesson"
 	"rbmp/internal/markup"
 	"rbmp/internal/number"
 	"rbmp/internal/param"
@@ -36,7 +37,12 @@ type Figure struct {
 
 // Views shows the page's views, one at a time.
 type Views struct {
-	session *study.Session
+	// Cursor is where the student is pointing in the lesson.
+	Cursor lesson.Cursor
+
+	session   *study.Session
+	means     latest[[]float64]
+	rehearsed latest[task.Rehearsed]
 	// figures keeps the paper's figures, so that changing how they are shown costs no new trials.
 	figures []*study.Figure
 }
@@ -54,6 +60,8 @@ func (v *Views) Show(ctx context.Context, name string, in param.Input, screen Sc
 		return v.line(ctx, in, screen)
 	case name == "network":
 		return v.network(ctx, in, screen)
+	case name == "learn":
+		return v.learn(ctx, in, screen)
 	case name == "paper":
 		return v.paper(ctx, in, screen)
 	case name == "plan" && in.Values["mode"] == "match":

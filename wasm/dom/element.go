@@ -96,6 +96,9 @@ func (e Element) Toggle(name string, on bool) { e.call("toggleAttribute", name, 
 // Text returns the text content.
 func (e Element) Text() string { return text(e.get("textContent")) }
 
+// Spoken returns the text as it is laid out, with breaks between its parts.
+func (e Element) Spoken() string { return text(e.get("innerText")) }
+
 // SetText replaces the content with text.
 func (e Element) SetText(content string) { e.set("textContent", content) }
 
@@ -116,6 +119,9 @@ func (e Element) Focus() {
 	options.Set("preventScroll", true)
 	e.call("focus", options)
 }
+
+// Reveal scrolls the element to the top of the window.
+func (e Element) Reveal() { e.call("scrollIntoView") }
 
 // Box is a rectangle in the window, in pixels.
 type Box struct{ X, Y, Width, Height float64 }

@@ -40,6 +40,14 @@ func (e Event) Modified() bool {
 	return e.value.Get("ctrlKey").Truthy() || e.value.Get("metaKey").Truthy()
 }
 
+// Shifted reports whether Shift is down.
+func (e Event) Shifted() bool { return e.value.Get("shiftKey").Truthy() }
+
+// Primary reports whether a pointer is the first finger, or a mouse with no other button than its main one.
+func (e Event) Primary() bool {
+	return e.value.Get("isPrimary").Truthy() && e.value.Get("button").Int() <= 0
+}
+
 // Pointer returns which pointer it is, and where in the window.
 func (e Event) Pointer() (id int, x, y float64) {
 	if pointer := e.value.Get("pointerId"); pointer.Type() == js.TypeNumber {

@@ -73,6 +73,7 @@ func (a *app) navigate() {
 	}
 	a.editing = ""
 	a.refresh(true)
+	a.openStep(link)
 }
 
 // edited records a change to a field, and shows its result.

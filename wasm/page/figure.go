@@ -67,14 +67,14 @@ func (f *figure) paint() bool {
 	const narrowest = 240
 	next, run := drawn{f.Key, max(math.Floor(f.slot.Box().Width), narrowest)}, f.run
 	if next == f.showing {
-		f.slot.Toggle("data-stale", false)
+		freshen(f.slot)
 		return false
 	}
 	picture, err := f.Draw(run, next.width)
 	if run.Err() != nil {
 		return true
 	}
-	f.slot.Toggle("data-stale", false)
+	freshen(f.slot)
 	if err != nil {
 		f.showing = drawn{}
 		f.slot.SetHTML(markup.F(`<p class="failure">This figure is missing. %s <button type="button" data-action="again">Try again</button></p>`, param.Sentence(err)))

@@ -151,7 +151,7 @@ func setControl(control dom.Element, value string) bool {
 
 func option(value string) markup.HTML { return markup.F(`<option value="%s">%[1]s</option>`, value) }
 
-// choose sets a select or a radio group, and arranges what depends on it.
+// choose sets a control or a radio group, and arranges what depends on it.
 func (f *form) choose(name, value string) {
 	for _, control := range f.All(`:enabled[name="` + name + `"]`) {
 		setControl(control, value)

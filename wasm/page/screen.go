@@ -40,9 +40,14 @@ func (s *screen) set(name string, html markup.HTML) {
 		if s.shown[name] != html {
 			replace(slot, html)
 		}
-		slot.Toggle("data-stale", false)
+		freshen(slot)
 	}
 	s.shown[name] = html
+}
+
+func freshen(slot dom.Element) {
+	slot.Toggle("data-stale", false)
+	slot.Toggle("inert", false)
 }
 
 // replace fills a slot. If that removes the focused control, its successor of the same id takes over.
@@ -75,14 +80,13 @@ func (s *screen) progress(status *study.Status) {
 }
 
 // end empties the slots that the run had nothing for. After bad input the old
-// results stay, faded, so that the page does not jump while a number is retyped.
+// results stay, faded and inert, so that the page does not jump while a number is retyped.
 func (s *screen) end(state, message string) {
 	s.setState(state, message)
-	if state == invalid {
-		return
-	}
 	for _, slot := range s.root.All("[data-stale]") {
-		if name := slot.Attribute("data-slot"); !s.figures[name].wanted() {
+		if name := slot.Attribute("data-slot"); state == invalid {
+			slot.Toggle("inert", true)
+		} else if !s.figures[name].wanted() {
 			s.empty(name)
 		}
 	}

@@ -1,0 +1,135 @@
+package lesson
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"rbmp/pkg/procedure"
+	"rbmp/pkg/rbmp"
+)
+
+// Line is the road, solved. It speaks of points by their places.
+type Line struct {
+	Crowd
+	*procedure.Line
+	// Best is the optimum, level by level.
+	Best procedure.Decomposition
+}
+
+// Line solves the road. The state must have been read without a problem.
+func (s *State) Line() Line {
+	positions := func(places []int) (at []float64) {
+		for _, place := range places {
+			at = append(at, float64(place))
+		}
+		return at
+	}
+	line := must(procedure.NewLine(positions(s.Road.Demand), positions(s.Road.Supply), RoadLength))
+	return Line{s.Road, line, line.Levels()}
+}
+
+// must is for calls whose arguments Read has checked.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func (l Line) supplyAt(indices []int) (places []int) {
+	for _, index := range indices {
+		places = append(places, l.Supply[index])
+	}
+	slices.Sort(places)
+	return places
+}
+
+// BestRemoval returns the vehicles that an optimal matching leaves over.
+func (l Line) BestRemoval() []int { return l.supplyAt(l.Best.Removed) }
+
+// Without returns the net supply curve with some vehicles left out.
+func (l Line) Without(removed []int) procedure.Curve {
+	var indices []int
+	for _, place := range removed {
+		indices = append(indices, slices.Index(l.Supply, place))
+	}
+	return must(l.Curve(indices))
+}
+
+// Height returns the full curve's height just after a point.
+func (l Line) Height(place int) int {
+	return l.Stops[slices.IndexFunc(l.Stops, func(s procedure.Stop) bool { return int(s.At) == place })].Height
+}
+
+// Pairing is pairs as a rider's place and then its vehicle's, over and over.
+type Pairing []int
+
+// Total returns the distance of all pairs.
+func (p Pairing) Total() (total float64) {
+	for pair := range slices.Chunk(p, 2) {
+		total += math.Abs(float64(pair[0] - pair[1]))
+	}
+	return total
+}
+
+func (l Line) pairing(matching rbmp.Matching) (p Pairing) {
+	for _, pair := range matching.Pairs {
+		p = append(p, l.Demand[pair.Demand], l.Supply[pair.Supply])
+	}
+	return p
+}
+
+// Nearest pairs the closest free points first.
+func (l Line) Nearest() Pairing { return l.pairing(l.NearestFirst()) }
+
+// Optimal returns a cheapest pairing.
+func (l Line) Optimal() Pairing { return l.pairing(must(l.InOrder(l.Best.Removed))) }
+
+// Slab is a slice of the area, one unit tall, between a point and the next that
+// brings the curve back. One end is a rider and the other a vehicle.
+type Slab struct{ From, To, Bottom int }
+
+// Slabs cuts up the area under the optimal curve.
+func (l Line) Slabs() (slabs []Slab) {
+	var open []int
+	steps := l.Without(l.BestRemoval()).Steps
+	for i, step := range steps[1:] {
+		before, place := steps[i].Height, int(step.From)
+		switch {
+		case step.Height == before:
+		case step.Height*step.Height > before*before:
+			open = append(open, place)
+		default:
+			slabs = append(slabs, Slab{open[len(open)-1], place, min(before, step.Height)})
+			open = open[:len(open)-1]
+		}
+	}
+	slices.SortFunc(slabs, func(a, b Slab) int { return a.From - b.From })
+	return slabs
+}
+
+// Stage is a moment of the scan and the swaps.
+type Stage struct {
+	Removed []int
+	// Story says what has just been done.
+	Story string
+}
+
+// Stages starts from the full curve, scans, and then swaps.
+func (l Line) Stages() []Stage {
+	stages := []Stage{{Story: fmt.Sprintf("Nothing is left out yet, so the curve ends at height %d.", l.Surplus)}}
+	scan := l.supplyAt(l.Scan())
+	for k, place := range scan {
+		stages = append(stages, Stage{scan[:k+1], fmt.Sprintf("Scan: the full curve climbs to %d for the last time at block %d, so that vehicle goes.", k+1, place)})
+	}
+	swaps, _ := l.Swaps()
+	for _, swap := range swaps {
+		outcome := fmt.Sprintf("That saves %g.", math.Abs(swap.Change))
+		if swap.Change > 0 {
+			outcome = fmt.Sprintf("Here that costs %g more, but the rule makes the swap all the same.", swap.Change)
+		}
+		stages = append(stages, Stage{l.supplyAt(swap.Removed), fmt.Sprintf("Swap: the vehicle at %g goes in place of the one at %g. %s", swap.Dropped.At, swap.Restored.At, outcome)})
+	}
+	return stages
+}
