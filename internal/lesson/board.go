@@ -22,6 +22,9 @@ const (
 	Streets Board = "streets"
 )
 
+// Boards lists them all.
+var Boards = []Board{Pairs, Area, Removal, Scan, Streets, Levels}
+
 // RoadLength is in blocks. Points stand at whole blocks, so that sums can be checked by hand.
 const RoadLength = 100
 

@@ -18,18 +18,12 @@ type Picture struct {
 	// Title names it, and Description is its text alternative.
 	Title, Description string
 	Body               markup.HTML
-	// Interactive is set if it holds controls, which a mere image would hide from screen readers.
-	Interactive bool
 }
 
 // Inline returns the picture as an element of the page.
 func (p Picture) Inline() markup.HTML {
-	role := "img"
-	if p.Interactive {
-		role = "group"
-	}
-	return markup.F(`<svg viewBox="0 0 %g %g" width="%[1]g" height="%[2]g" role="%s" aria-label="%s" font-family="%s" font-size="12">%s</svg>`,
-		p.Width, p.Height, role, p.Title+". "+p.Description, fonts, p.Body)
+	return markup.F(`<svg viewBox="0 0 %g %g" width="%[1]g" height="%[2]g" role="img" aria-label="%s" font-family="%s" font-size="12">%s</svg>`,
+		p.Width, p.Height, p.Title+". "+p.Description, fonts, p.Body)
 }
 
 // Standalone returns the picture as a file, under its title and above a line

@@ -114,4 +114,3 @@ func (h *Host) Call(ctx context.Context, request Request) ([]byte, error) {
 
 // Lanes implements Executor.
 func (h *Host) Lanes() int { return runtime.GOMAXPROCS(0) }
-

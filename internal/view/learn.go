@@ -14,36 +14,49 @@ import (
 	"rbmp/internal/picture"
 )
 
-// learn shows the boards first: they need no worker, and must keep up with a drag.
+// learn shows the boards first, since they need no worker.
 func (v *Views) learn(ctx context.Context, in param.Input, screen Screen) error {
 	r := &param.Reader{Input: in}
 	s, many := lesson.Read(r, v.Cursor), readMany(r)
 	if err := r.Err(); err != nil {
 		return err
 	}
-	l := s.Line()
-	m, n := len(l.Demand), len(l.Supply)
-	mean := l.Best.Total / float64(m)
-	screen.Set("answer", markup.F(`<p class="answer">At best, the %s and %s on this road pair up %s apart on average.</p>`,
-		demandWord(number.Counted(m, "rider")), supplyWord(number.Counted(n, "vehicle")), headline(mean, number.Short(mean), "blocks")))
-	screen.Set("pairs-says", pairsSay(s, l))
-	screen.Set("area-says", areaSays(l))
-	screen.Set("removal-says", removalSays(s, l))
-	screen.Set("scan-says", scanSays(s, l))
-	screen.Set("streets-says", streetsSay(s))
-	screen.Set("levels-says", levelsSay(s, l))
+	ShowBoards(s, screen, lesson.Boards)
+	m, n := len(s.Road.Demand), len(s.Road.Supply)
 	screen.Set("exact-sum", exactSum(m, n))
-	road := fmt.Sprint(s.Road)
-	for board, key := range map[lesson.Board]string{
-		lesson.Pairs: fmt.Sprint(road, s.Paired, s.Pairing, s.Held), lesson.Area: road, lesson.Removal: fmt.Sprint(road, s.Removed),
-		lesson.Scan: fmt.Sprint(road, s.Stage), lesson.Levels: road, lesson.Streets: fmt.Sprint(s.Town, s.Phase),
-	} {
+	return v.manyInstances(ctx, many, m, n, screen)
+}
+
+// ShowBoards shows the lesson's answer and some of its boards. During a drag,
+// the page asks only for those in sight, so as to keep up with the pointer.
+func ShowBoards(s *lesson.State, screen Screen, boards []lesson.Board) {
+	l := s.Line()
+	mean := l.Best.Total / float64(len(l.Demand))
+	screen.Set("answer", markup.F(`<p class="answer">At best, the %s and %s on this road pair up %s apart on average.</p>`,
+		demandWord(number.Counted(len(l.Demand), "rider")), supplyWord(number.Counted(len(l.Supply), "vehicle")), headline(mean, number.Short(mean), "blocks")))
+	for _, board := range boards {
+		var says markup.HTML
+		key := fmt.Sprint(s.Road)
+		switch board {
+		case lesson.Pairs:
+			says, key = pairsSay(s, l), fmt.Sprint(key, s.Paired, s.Pairing, s.Held)
+		case lesson.Area:
+			says = areaSays(l)
+		case lesson.Removal:
+			says, key = removalSays(s, l), fmt.Sprint(key, s.Removed)
+		case lesson.Scan:
+			says, key = scanSays(s, l), fmt.Sprint(key, s.Stage)
+		case lesson.Levels:
+			says = levelsSay(s, l)
+		case lesson.Streets:
+			says, key = streetsSay(s), fmt.Sprint(s.Town, s.Phase)
+		}
 		if board == s.Board {
 			key += fmt.Sprint(" ", s.Picked)
 		}
+		screen.Set(string(board)+"-says", says)
 		screen.Draw(string(board), Figure{Key: key, Draw: func(_ context.Context, width float64) (picture.Picture, error) { return s.Draw(board, width), nil }})
 	}
-	return v.manyInstances(ctx, many, m, n, screen)
 }
 
 // score is one of the numbers under a board. Programs find it by its key.

@@ -23,9 +23,6 @@ type Element struct{ value js.Value }
 // Root returns the html element.
 func Root() Element { return Element{document.Get("documentElement")} }
 
-// Focused returns the element that has the keyboard.
-func Focused() Element { return Element{document.Get("activeElement")} }
-
 // Exists reports whether e is an element.
 func (e Element) Exists() bool { return e.value.Truthy() }
 
@@ -130,6 +127,12 @@ type Box struct{ X, Y, Width, Height float64 }
 func (e Element) Box() Box {
 	box := e.call("getBoundingClientRect")
 	return Box{box.Get("x").Float(), box.Get("y").Float(), box.Get("width").Float(), box.Get("height").Float()}
+}
+
+// InSight reports whether the element lies at least partly between the window's top and bottom.
+func (e Element) InSight() bool {
+	box := e.Box()
+	return box.Y < window.Get("innerHeight").Float() && box.Y+box.Height > 0
 }
 
 // Value returns a control's value.

@@ -67,3 +67,8 @@ func Cores() int {
 func NextFrame() {
 	_, _ = await(window.Get("Promise").New(window.Get("requestAnimationFrame").Call("bind", window)))
 }
+
+// Yield blocks until the browser has had a turn. A short sleep may not give it one.
+func Yield() {
+	_, _ = await(window.Get("Promise").New(window.Get("setTimeout").Call("bind", window)))
+}

@@ -18,10 +18,11 @@ import (
 type figure struct {
 	view.Figure
 	// run is the run that asked for it.
-	run     context.Context
-	slot    dom.Element
-	busy    bool
-	showing drawn
+	run  context.Context
+	slot dom.Element
+	// due is set by each request, and busy while a goroutine serves them.
+	due, busy bool
+	showing   drawn
 }
 
 type drawn struct {
@@ -49,41 +50,48 @@ func (s *screen) refit() {
 }
 
 func (f *figure) update() {
-	if f.busy {
+	if f.due = true; f.busy {
 		return
 	}
 	f.busy = true
 	f.slot.Toggle("data-drawing", true) // which also unhides an empty figure, so that it has a width
 	go func() {
-		for f.wanted() && f.paint() {
+		for f.due && f.wanted() {
+			f.due = false
+			f.paint()
 		}
 		f.busy = false
 		f.slot.Toggle("data-drawing", false)
 	}()
 }
 
-// paint brings the slot one step up to date, and reports whether to look again.
-func (f *figure) paint() bool {
-	const narrowest = 240
+func (f *figure) paint() {
+	const narrowest, large = 240, 100_000
 	next, run := drawn{f.Key, max(math.Floor(f.slot.Box().Width), narrowest)}, f.run
 	if next == f.showing {
 		freshen(f.slot)
-		return false
+		return
 	}
 	picture, err := f.Draw(run, next.width)
-	if run.Err() != nil {
-		return true
+	// Taking in a city's map all at once would hold up the page.
+	breathe := func() {
+		if len(picture.Body) > large {
+			dom.Yield()
+		}
 	}
-	freshen(f.slot)
+	breathe()
+	html := picture.Inline()
+	if breathe(); run.Err() != nil {
+		return
+	}
 	if err != nil {
-		f.showing = drawn{}
-		f.slot.SetHTML(markup.F(`<p class="failure">This figure is missing. %s <button type="button" data-action="again">Try again</button></p>`, param.Sentence(err)))
-		return false
+		next, html = drawn{}, markup.F(`<p class="failure">This figure is missing. %s <button type="button" data-action="again">Try again</button></p>`, param.Sentence(err))
 	}
 	f.showing = next
-	replace(f.slot, picture.Inline())
+	freshen(f.slot)
+	f.slot.SetHTML(html)
 	f.slot.Toggle("data-zoomed", false)
-	return true
+	breathe()
 }
 
 // addFigureTools gives every figure its download buttons.

@@ -8,6 +8,7 @@ import (
 
 	"rbmp/internal/lesson"
 	"rbmp/internal/param"
+	"rbmp/internal/view"
 	"rbmp/pkg/graph"
 	"rbmp/wasm/dom"
 )
@@ -17,9 +18,15 @@ type board struct {
 	*app
 	name    lesson.Board
 	drawing dom.Element
-	// grabbed is where the pointer went down on a point, until it comes up.
-	grabbed *graph.XY
+	grab    *grab
+}
+
+// grab lasts while a pointer holds a point. The form and the address wait for its end.
+type grab struct {
+	state   *lesson.State
+	start   graph.XY
 	dragged bool
+	inSight []lesson.Board
 }
 
 func (a *app) listenToLesson() {
@@ -30,7 +37,7 @@ func (a *app) listenToLesson() {
 		b.drawing.On("pointermove", b.moved)
 		b.drawing.On("lostpointercapture", b.released)
 		b.drawing.On("touchstart", func(e dom.Event) {
-			if b.grabbed != nil { // anywhere else, a finger scrolls the page
+			if b.grab != nil { // anywhere else, a finger scrolls the page
 				e.Consume()
 			}
 		})
@@ -106,48 +113,50 @@ func (b *board) pointer(e dom.Event) (width float64, at graph.XY) {
 
 func (b *board) pressed(e dom.Event) {
 	s := b.state()
-	if s == nil || b.grabbed != nil || !e.Primary() {
+	if s == nil || b.grab != nil || !e.Primary() {
 		return
 	}
 	width, at := b.pointer(e)
 	if s.Picked = s.PointAt(b.name, width, at); s.Picked != 0 {
-		b.grabbed, b.dragged = &at, false
+		b.grab = &grab{state: s, start: at}
+		for _, name := range lesson.Boards {
+			if b.screen.slots(string(name))[0].Closest("figure").InSight() {
+				b.grab.inSight = append(b.grab.inSight, name)
+			}
+		}
 		e.Capture(b.drawing)
 	}
-	b.store(s)
-	b.refresh(false)
+	b.views.Cursor = s.Cursor
+	view.ShowBoards(s, b.run, lesson.Boards)
 }
 
 func (b *board) moved(e dom.Event) {
 	const tremor = 5 // pixels that a tap may wander
-	s := b.state()
-	if s == nil || !e.Primary() {
-		return
-	}
 	width, at := b.pointer(e)
-	if b.grabbed == nil {
-		b.drawing.Toggle("data-over-point", s.PointAt(b.name, width, at) != 0)
-		return
-	}
-	if b.dragged = b.dragged || math.Hypot(at.X-b.grabbed.X, at.Y-b.grabbed.Y) > tremor; !b.dragged {
-		return
-	}
-	if s.Drag(width, at); s.Cursor != b.views.Cursor {
-		b.store(s)
-		b.refresh(false) // the address waits for the end of the drag
+	switch g := b.grab; {
+	case !e.Primary():
+	case g == nil:
+		s := b.state()
+		b.drawing.Toggle("data-over-point", s != nil && s.PointAt(b.name, width, at) != 0)
+	case g.dragged || math.Hypot(at.X-g.start.X, at.Y-g.start.Y) > tremor:
+		g.dragged = true
+		g.state.Drag(width, at)
+		view.ShowBoards(g.state, b.run, g.inSight)
 	}
 }
 
 func (b *board) released(e dom.Event) {
-	if b.grabbed == nil || !e.Primary() {
+	g := b.grab
+	if g == nil || !e.Primary() {
 		return
 	}
-	if b.grabbed = nil; b.dragged {
-		b.editing = ""
-		b.edited("drag")
-	} else {
+	if b.grab = nil; !g.dragged {
 		b.do("tap")
+		return
 	}
+	b.store(g.state)
+	b.editing = ""
+	b.edited("drag")
 }
 
 func (b *board) do(command string) {

@@ -38,7 +38,7 @@ func (s *screen) slots(name string) []dom.Element { return s.root.All(`[data-slo
 func (s *screen) set(name string, html markup.HTML) {
 	for _, slot := range s.slots(name) {
 		if s.shown[name] != html {
-			replace(slot, html)
+			slot.SetHTML(html)
 		}
 		freshen(slot)
 	}
@@ -48,16 +48,6 @@ func (s *screen) set(name string, html markup.HTML) {
 func freshen(slot dom.Element) {
 	slot.Toggle("data-stale", false)
 	slot.Toggle("inert", false)
-}
-
-// replace fills a slot. If that removes the focused control, its successor of the same id takes over.
-func replace(slot dom.Element, html markup.HTML) {
-	focused := dom.Focused()
-	id := focused.Attribute("id")
-	slot.SetHTML(html)
-	if id != "" && !focused.Same(dom.Focused()) {
-		slot.Find(`[id="` + id + `"]`).Focus()
-	}
 }
 
 func (s *screen) begin() {
