@@ -63,7 +63,7 @@ func TestStoppingLeavesAPrefixAndWaitsForNoBatch(t *testing.T) {
 			if first == 0 {
 				return numbered(first, count)
 			}
-			if want != broken {
+			if !errors.Is(want, broken) {
 				cancel()
 				<-t.Context().Done()
 			}

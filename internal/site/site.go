@@ -2,6 +2,8 @@
 package site
 
 import (
+	"archive/zip"
+	"bytes"
 	"crypto/sha256"
 	"fmt"
 	"io/fs"
@@ -96,6 +98,18 @@ func (f Files) Write(folder string) error {
 		}
 	}
 	return nil
+}
+
+// Zip returns the files as an archive.
+func (f Files) Zip() []byte {
+	var archive bytes.Buffer
+	writer := zip.NewWriter(&archive)
+	for _, name := range slices.Sorted(maps.Keys(f)) {
+		entry, _ := writer.Create(name) // a Buffer cannot fail
+		_, _ = entry.Write(f[name])
+	}
+	_ = writer.Close()
+	return archive.Bytes()
 }
 
 // reader keeps its first error, so that a run of reads needs one check.

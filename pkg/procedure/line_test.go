@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"rbmp/pkg/procedure"
 	"rbmp/internal/rng"
 	"rbmp/internal/testkit"
+	"rbmp/pkg/procedure"
 	"rbmp/pkg/rbmp"
 )
 

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"testing"
 
-	"rbmp/pkg/procedure"
 	"rbmp/internal/testkit"
 	"rbmp/pkg/graph"
 	"rbmp/pkg/montecarlo"
+	"rbmp/pkg/procedure"
 	"rbmp/pkg/rbmp"
 )
 

@@ -9,6 +9,7 @@ import (
 	"maps"
 	"net"
 	"net/http"
+	"os"
 	"slices"
 	"strings"
 
@@ -18,6 +19,7 @@ import (
 func main() {
 	log.SetFlags(0)
 	out := flag.String("out", "dist", "the folder to write")
+	archive := flag.String("archive", "", "also write the site as this ZIP file")
 	port := flag.String("serve", "", "serve the folder on this port of 127.0.0.1")
 	flag.Parse()
 
@@ -32,6 +34,11 @@ func main() {
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		if strings.HasSuffix(name, ".wasm") || strings.HasSuffix(name, ".html") {
 			fmt.Printf("%8.3f MB gzipped  %s/%s\n", float64(len(site.Gzip(files[name])))/1e6, *out, name)
+		}
+	}
+	if *archive != "" {
+		if err := os.WriteFile(*archive, files.Zip(), 0o666); err != nil {
+			log.Fatal(err)
 		}
 	}
 	if *port == "" {

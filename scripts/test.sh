@@ -1,0 +1,24 @@
+#!/bin/sh
+# Runs every test, those in a real browser included. Arguments go to go test.
+set -eu
+cd "$(dirname "$0")/.."
+. scripts/tools.sh
+
+if [ -z "${RBMP_CHROMIUM:-}" ] && ! have chromium && ! have chromium-browser && ! have google-chrome; then
+	apt_install chromium fonts-liberation ||
+		fail "The browser tests need Chromium or Chrome. Install it, or set RBMP_CHROMIUM to its program; \"go test -short ./...\" runs without it."
+fi
+
+if [ -z "${RBMP_AXE:-}" ]; then
+	axe=axe-core-4.14.1
+	export RBMP_AXE="$tools/$axe/axe.min.js"
+	if [ ! -s "$RBMP_AXE" ]; then
+		have npm || apt_install npm ||
+			fail "The accessibility test needs axe-core. Install npm, or set RBMP_AXE to a copy of axe.min.js."
+		mkdir -p "$tools/$axe"
+		(cd "$tools/$axe" && npm pack --silent "axe-core@${axe##*-}" >/dev/null && tar -xzf "$axe.tgz" --strip-components=1 package/axe.min.js)
+	fi
+fi
+
+# The browser tests build the site, which the test cache cannot see.
+exec go test -count=1 -timeout 30m "$@" ./...
