@@ -65,10 +65,14 @@ func TestPlanMatchesOwnPointsOnALine(t *testing.T) {
 }
 
 func TestPlanMatchesTheExampleFiles(t *testing.T) {
-	p := open(t, "#plan")
+	p := open(t, "#network?trials=5")
+	p.follow("#plan?mode=match")
 	p.click(`[data-action="example"]`)
 	p.await(`$('[data-slot="own-map"] svg')`)
 	p.settle()
+	if drawings := eval[int](p, `document.querySelectorAll(".drawing > svg").length`); drawings != 1 {
+		t.Errorf("%d drawings: earlier ones were left behind", drawings)
+	}
 	_, text := p.download(`[data-download="pairs.geojson"]`)
 	type feature struct {
 		Properties struct{ Distance float64 }

@@ -100,7 +100,11 @@ func (s *screen) setState(state, message string) {
 }
 
 func (s *screen) empty(name string) {
-	s.set(name, "")
+	for _, slot := range s.slots(name) {
+		slot.SetHTML("")
+		freshen(slot)
+	}
+	delete(s.shown, name)
 	delete(s.figures, name)
 }
 
