@@ -55,7 +55,7 @@ type contractor struct {
 }
 
 func (m *Matcher) contract(g *Network) error {
-	k := contractor{Matcher: m, g: g, incidence: newIncidence(g), number: make([]int32, len(g.Nodes))}
+	k := contractor{Matcher: m, g: g, incidence: newIncidence(g), number: make([]int32, len(g.Nodes)), queue: make([]int32, 0, len(g.Nodes))}
 	m.places, m.order = make([]place, len(g.Edges)), make([]int32, 0, len(g.Edges))
 	for i := range m.places {
 		m.places[i].chain = -1

@@ -50,7 +50,11 @@ func (p *problem) ground() int32 { return int32(len(p.junctions) - 1) }
 // shortage ahead of it, so the order is shuffled, the same way every time.
 func (p *problem) balance() {
 	p.search.settled = resize(p.search.settled, len(p.junctions))
-	waiting, random := p.search.waiting[:0], rng.Stream(0)
+	var units int32
+	for j := range p.junctions {
+		units += p.junctions[j].excess
+	}
+	waiting, random := resize(p.search.waiting, int(units))[:0], rng.Stream(0)
 	for j := range p.junctions {
 		for range p.junctions[j].excess {
 			last := len(waiting)
