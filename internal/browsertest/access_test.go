@@ -23,7 +23,7 @@ func everyScreen(p *page, check func(name string)) {
 	p.settle()
 	check("a bad value")
 	p.follow("#plan?trials=50")
-	p.click(`[data-action="example"]`)
+	p.click(`.presets [href*="example/"]`)
 	p.await(`$('[data-slot="own-map"] svg')`)
 	p.settle()
 	check("own points on streets")

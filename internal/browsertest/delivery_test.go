@@ -152,7 +152,7 @@ func TestOfflineAndUpdate(t *testing.T) {
 	p.reload()
 	p.works()
 	p.follow("#network")
-	p.click(`[data-action="example"]`)
+	p.click(`.presets [href*="example/"]`)
 	p.await(`$('[data-slot="streets"]').textContent.includes("GeoJSON")`)
 
 	// A new release has a folder of its own, and the old one is gone from the server.
@@ -181,7 +181,7 @@ func TestOneFileRunsFromDisk(t *testing.T) {
 	p.reload()
 	testkit.Near(t, "expected", p.result("expected"), 0.00852774204391, 1e-9)
 	p.follow("#plan")
-	p.click(`[data-action="example"]`)
+	p.click(`.presets [href*="example/"]`)
 	p.await(`$('[data-slot="own-map"] svg')`)
 	p.download(`figure:has([data-slot="own-map"]) [data-action="png"]`)
 }

@@ -193,7 +193,9 @@ func TestLearnExercisesShowTheirAnswers(t *testing.T) {
 			t.Errorf("exercise %d: %s", i+1, notice)
 		}
 	}
-	p.follow("#learn?demand-at=5,5&supply-at=%3Cb%3E")
-	p.says("#notice", "Two points are at 5")
-	p.shows(map[string]float64{"expected": 10})
+	for link, cause := range map[string]string{"demand-at=13": "Two points are at 13", "demand-at=1,2,3&supply-at=4,5": "as many vehicles", "supply-at=%3Cb%3E": "“<b>” is not"} {
+		p.follow("#learn?" + link)
+		p.says("#notice", cause)
+		p.shows(map[string]float64{"expected": 10})
+	}
 }

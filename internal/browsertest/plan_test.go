@@ -67,7 +67,7 @@ func TestPlanMatchesOwnPointsOnALine(t *testing.T) {
 func TestPlanMatchesTheExampleFiles(t *testing.T) {
 	p := open(t, "#network?trials=5")
 	p.follow("#plan?mode=match")
-	p.click(`[data-action="example"]`)
+	p.click(`.presets [href*="example/"]`)
 	p.await(`$('[data-slot="own-map"] svg')`)
 	p.settle()
 	if drawings := eval[int](p, `document.querySelectorAll(".drawing > svg").length`); drawings != 1 {

@@ -59,6 +59,7 @@ func Read(r *param.Reader, cursor Cursor) *State {
 	}
 	if len(s.Road.Demand) > len(s.Road.Supply) {
 		r.Fail("demand-at", "%s", mirrorImage)
+		r.Fail("supply-at", "Enter at least %d positions.", len(s.Road.Demand))
 	}
 	for pair := range slices.Chunk(readPlaces(r, "pairs"), 2) {
 		if len(pair) == 2 && slices.Contains(s.Road.Demand, pair[0]) && s.Road.isSupply(pair[1]) {
@@ -83,7 +84,7 @@ func Read(r *param.Reader, cursor Cursor) *State {
 const mirrorImage = "The lesson needs at least as many vehicles as riders; the opposite case is its mirror image."
 
 func readCrowd(r *param.Reader, b Board, demandField, supplyField string) Crowd {
-	var taken []int
+	taken := map[int]string{}
 	side := func(field string) []int {
 		places := readPlaces(r, field)
 		if len(places) == 0 || len(places) > maxPoints {
@@ -93,10 +94,13 @@ func readCrowd(r *param.Reader, b Board, demandField, supplyField string) Crowd 
 		for _, place := range places {
 			if !slices.Contains(b.places(), place) {
 				r.Fail(field, "There is no position %d. %s", place, b.placesHint())
-			} else if slices.Contains(taken, place) {
-				r.Fail(field, "Two points are at %d. Give each its own position.", place)
+			} else if other := taken[place]; other != "" {
+				// Either list may be the one that a link got wrong.
+				for _, at := range []string{other, field} {
+					r.Fail(at, "Two points are at %d. Give each its own position.", place)
+				}
 			}
-			taken = append(taken, place)
+			taken[place] = field
 		}
 		slices.Sort(places)
 		return places

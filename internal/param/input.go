@@ -60,14 +60,14 @@ func (l Link) String() string {
 }
 
 // escape and unescape are those of net/url's queries, which is too large to
-// download for them alone. Commas stay as they are, to keep lists readable.
+// download for them alone. Commas and slashes stay as they are, to keep links readable.
 func escape(value string) string {
 	var text []byte
 	for _, b := range []byte(value) {
 		switch {
 		case b == ' ':
 			text = append(text, '+')
-		case b >= 'a' && b <= 'z', b >= 'A' && b <= 'Z', b >= '0' && b <= '9', strings.IndexByte("-_.~,", b) >= 0:
+		case b >= 'a' && b <= 'z', b >= 'A' && b <= 'Z', b >= '0' && b <= '9', strings.IndexByte("-_.~,/", b) >= 0:
 			text = append(text, b)
 		default:
 			text = fmt.Appendf(text, "%%%02X", b)

@@ -122,8 +122,8 @@ func (l *Line) count(crowd task.Crowd) error {
 	if min(l.M, l.N) == 0 {
 		return param.Blame(crowdField(crowd, l.M == 0), "That rounds to no points on a line this long. Raise the density or the length.")
 	}
-	if math.Abs(demand-float64(l.M)) > 1e-9*demand || math.Abs(supply-float64(l.N)) > 1e-9*supply {
-		l.warn("The densities give %s and %s points, which were rounded to %s and %s.", number.Digits(demand, 5), number.Digits(supply, 5), number.Count(l.M), number.Count(l.N))
+	if math.Abs(demand-float64(l.M)) > 1e-6*demand || math.Abs(supply-float64(l.N)) > 1e-6*supply {
+		l.warn("The densities give %s and %s points, which were rounded to %s and %s.", number.Exact(math.Round(demand*1e4)/1e4), number.Exact(math.Round(supply*1e4)/1e4), number.Count(l.M), number.Count(l.N))
 	}
 	return nil
 }

@@ -91,7 +91,7 @@ func readSide(r *param.Reader, side string) param.File {
 	if list == "" {
 		r.Fail(side, "Give the %s points.", side)
 	}
-	return param.File{Name: "The " + side + " list", Text: list}
+	return param.File{Name: "the " + side + " list", Text: list}
 }
 
 // some names the first few of total ids, and counts the rest.

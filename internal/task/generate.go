@@ -28,7 +28,7 @@ func generate(p Place) (*Ground, error) {
 		return nil, param.Blame("edges", "%s", param.Sentence(err))
 	}
 	if built := len(g.Network.Edges); built != p.Edges {
-		g.Summary.Warnings = []string{fmt.Sprintf("No roughly square grid has %s; this one has %s.", number.Counted(p.Edges, "edge"), number.Count(built))}
+		g.Summary.Warnings = []string{fmt.Sprintf("The nearest full grid to %s has %s.", number.Counted(p.Edges, "street"), number.Count(built))}
 	}
 	if p.Topology == Grid || p.Topology == Town {
 		g.Scale = 1

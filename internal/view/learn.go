@@ -145,6 +145,9 @@ func removalSays(s *lesson.State, l lesson.Line) markup.HTML {
 }
 
 func scanSays(s *lesson.State, l lesson.Line) markup.HTML {
+	if l.Surplus == 0 {
+		return paragraph("No vehicle is spare, so there is nothing to scan. Add one.")
+	}
 	stages := l.Stages()
 	last := len(stages) - 1
 	now := min(s.Stage, last)
@@ -156,7 +159,7 @@ func scanSays(s *lesson.State, l lesson.Line) markup.HTML {
 func streetsSay(s *lesson.State) markup.HTML {
 	n := s.Network()
 	local, global := len(n.Procedure.Local), len(n.Procedure.Global)
-	html := scores(score{"instance-alpha", "Share global, α", math.Round(100*float64(global)/float64(local+global)) / 100}, score{"procedure", "Procedure (km)", n.Procedure.Total}, score{"streets-best", "Best (km)", n.Best.Total})
+	html := scores(score{"instance-alpha", "Share global, α", math.Round(100*float64(global)/float64(local+global)) / 100}, score{"procedure", "Total by the procedure (km)", n.Procedure.Total}, score{"streets-best", "Total at best (km)", n.Best.Total})
 	switch t := n.Traced; {
 	case s.Phase == "local":
 		return html + paragraph("%s found a vehicle on the same street, which leaves %d.", number.Counted(local, "rider"), len(s.Town.Demand)-local)
@@ -187,8 +190,8 @@ func levelsSay(s *lesson.State, l lesson.Line) markup.HTML {
 		verdict = fmt.Sprintf("Total, against %g at best", l.Best.Total)
 	}
 	return markup.F(`<table><thead><tr><th scope="col">Level</th><th scope="col" class="id">Vehicles it can leave out (and the cost)</th><th scope="col">Paid</th></tr></thead><tbody>%s
-<tr><th scope="row" colspan="2">Below 0 or above %d</th><td>%g</td></tr><tr class="lead"><th scope="row" colspan="2">%s</th>%s</tr></tbody></table>`,
-		rows.HTML(), l.Surplus, l.Best.OutsideArea, verdict, figureCell("levels-total", total, number.Short(total)))
+<tr><th scope="row" colspan="2">The blue area</th><td>%g</td></tr><tr class="lead"><th scope="row" colspan="2">%s</th>%s</tr></tbody></table>`,
+		rows.HTML(), l.Best.OutsideArea, verdict, figureCell("levels-total", total, number.Short(total)))
 }
 
 // exactSum fills in the exact formula for the road, term by term.

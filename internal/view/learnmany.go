@@ -147,6 +147,7 @@ func rehearsalTable(r task.Rehearsed, trials int) markup.HTML {
 	}
 	row("distance", "Mean distance, by the procedure", r.Procedure.Distance, r.Formula.Distance)
 	return markup.F(`<table><caption>Over %d random instances; distances in km</caption><thead><tr><th scope="col">Part</th><th scope="col">Simulated</th><th scope="col">Eq. 27</th></tr></thead><tbody>%s
-<tr class="lead"><th scope="row">Mean distance, at best</th>%s<td>%s</td></tr></tbody></table>`,
-		trials, rows.HTML(), figureCell("optimum", r.Procedure.Optimum, fmt.Sprintf("%.3f", r.Procedure.Optimum)), number.SignedPercent(r.Formula.Distance/r.Procedure.Optimum-1))
+<tr class="lead"><th scope="row">Mean distance, at best</th>%s<td></td></tr></tbody></table><p>Eq. 27 is %s against the best, and %s against the procedure.</p>`,
+		trials, rows.HTML(), figureCell("optimum", r.Procedure.Optimum, fmt.Sprintf("%.3f", r.Procedure.Optimum)),
+		number.SignedPercent(r.Formula.Distance/r.Procedure.Optimum-1), number.SignedPercent(r.Formula.Distance/r.Procedure.Distance-1))
 }

@@ -20,6 +20,7 @@ func (v *Views) line(ctx context.Context, in param.Input, screen Screen) error {
 			demandWord(number.Counted(l.M, "rider")), supplyWord(number.Counted(l.N, "vehicle")), l.Unit.Of(l.Length),
 			headline(l.Expected, number.Digits(l.Expected, 4), l.Unit), leftOver(l.M, l.N)))
 		screen.Set("warnings", list("warnings", l.Warnings))
+		restate(l.Experiment.Crowd, l.Length, l.Unit, screen)
 		screen.Set("formulas", lineTable(l))
 		screen.Progress(&l.Status)
 		if l.M+l.N <= maxStripPoints {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"rbmp/internal/markup"
 	"rbmp/internal/number"
@@ -23,9 +24,13 @@ func (v *Views) match(ctx context.Context, in param.Input, screen Screen) error 
 	}
 	return follow(run, func(m *study.Match) {
 		screen.Set("answer", matchAnswer(m))
-		screen.Set("warnings", list("warnings", m.Warnings))
+		warnings, notes := m.Warnings, m.Notes
+		if m.Summary == nil { // on a line, a note is about how a number was read
+			warnings, notes = slices.Concat(warnings, notes), nil
+		}
+		screen.Set("warnings", list("warnings", warnings))
 		screen.Set("streets", streets(m.Summary))
-		screen.Set("pairs", pairsTable(m))
+		screen.Set("pairs", pairsTable(m)+list("notes", notes))
 		screen.Progress(&m.Status)
 		slot := "own-line"
 		if m.Summary != nil {
@@ -47,12 +52,14 @@ func matchAnswer(m *study.Match) markup.HTML {
 		if m.Simulation != nil {
 			random, where = m.Simulation.Interval(), "these streets"
 		}
-		ratio, verdict := m.Mean/m.Random, "farther apart"
-		if ratio < 1 {
-			verdict = "closer"
+		verdict := number.Percent(math.Abs(m.Mean/m.Random-1)) + " farther apart"
+		if m.Simulation != nil && math.Abs(m.Mean-m.Random) <= m.Simulation.Margin {
+			verdict = "about the same"
+		} else if m.Mean < m.Random {
+			verdict = number.Percent(1-m.Mean/m.Random) + " closer"
 		}
-		comparison = markup.F(` As many points scattered at random over %s would average <span data-result="random" data-value="%s">%s</span> %s, so yours are %s %s.`,
-			where, number.Exact(m.Random), random, m.Unit, number.Percent(math.Abs(ratio-1)), verdict)
+		comparison = markup.F(` As many points scattered at random over %s would average <span data-result="random" data-value="%s">%s</span> %s, so yours are %s.`,
+			where, number.Exact(m.Random), random, m.Unit, verdict)
 	}
 	return markup.F(`<p class="answer">Matching your %s and %s leaves a pair %s apart on average.</p>
 <p class="basis">That is <span data-result="total" data-value="%s">%s</span> in total, and the longest pair is %s.%s</p>`,
@@ -83,6 +90,6 @@ func pairsTable(m *study.Match) markup.HTML {
 	}
 	return markup.F(`<h2>The pairs</h2><p>Points with no id are numbered in the order given. %s%s</p>
 <div class="scroll" tabindex="0" role="group" aria-label="The pairs"><table><thead><tr><th scope="col">Demand</th><th scope="col" class="id">Supply</th><th scope="col">Distance (%s)</th>%s</tr></thead><tbody>%s</tbody></table></div>
-<p class="buttons"><button type="button" data-download="pairs.csv">Download CSV</button>%s</p>%s`,
-		m.Unmatched(), more, m.Unit, snapHead, rows.HTML(), geoJSON, list("notes", m.Notes))
+<p class="buttons"><button type="button" data-download="pairs.csv">Download CSV</button>%s</p>`,
+		m.Unmatched(), more, m.Unit, snapHead, rows.HTML(), geoJSON)
 }

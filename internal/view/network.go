@@ -21,6 +21,7 @@ func (v *Views) network(ctx context.Context, in param.Input, screen Screen) erro
 		}
 		// The formula's own section gives the reasons why it does not apply.
 		screen.Set("warnings", list("warnings", slices.DeleteFunc(slices.Clone(n.Warnings), func(w string) bool { return strings.HasPrefix(w, study.OutsideWarning) })))
+		restate(n.Experiment.Crowd, n.Summary.Length, n.Unit, screen)
 		screen.Set("streets", streets(&n.Summary))
 		screen.Set("formula", networkFormula(n))
 		screen.Set("map-note", pointsNote(math.Round(demand+supply)))

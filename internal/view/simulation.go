@@ -3,6 +3,7 @@ package view
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"rbmp/internal/markup"
 	"rbmp/internal/number"
@@ -37,6 +38,16 @@ func (v *Views) instance(e task.Experiment, in param.Input, screen Screen) {
 			return task.DrawInstance.Run(ctx, v.session.Executor, task.Instance{Experiment: e, Trial: trial, Width: width})
 		},
 	})
+}
+
+// restate gives a crowd both as counts and as densities, and names their unit.
+func restate(crowd task.Crowd, length float64, u unit.Unit, screen Screen) {
+	demand, supply := crowd.Expected(length)
+	screen.Equate("m", max(math.Round(demand), 1))
+	screen.Equate("n", max(math.Round(supply), 1))
+	screen.Equate("mu", demand/length)
+	screen.Equate("lambda", supply/length)
+	screen.Set("unit", markup.Text(string(u)))
 }
 
 // interval says how sure a simulated mean is.

@@ -2,11 +2,14 @@ package view
 
 import (
 	"context"
+	"strconv"
 
+	"rbmp/internal/limit"
 	"rbmp/internal/markup"
 	"rbmp/internal/number"
 	"rbmp/internal/param"
 	"rbmp/internal/study"
+	"rbmp/internal/task"
 )
 
 func (v *Views) size(ctx context.Context, in param.Input, screen Screen) error {
@@ -15,6 +18,8 @@ func (v *Views) size(ctx context.Context, in param.Input, screen Screen) error {
 		screen.Progress(&z.Status)
 		screen.Set("warnings", list("warnings", z.Warnings))
 		screen.Set("streets", streets(z.Summary))
+		screen.Set("unit", markup.Text(string(z.Unit)))
+		screen.Equate("target", z.Target)
 		if z.N == 0 {
 			return
 		}
@@ -30,6 +35,24 @@ func (v *Views) size(ctx context.Context, in param.Input, screen Screen) error {
 			v.instance(e, in, screen)
 		}
 	})
+}
+
+// FitTarget proposes a target, if the input's is so far from the scale of its
+// network that it would be met at once or need a hundredfold fleet.
+func (v *Views) FitTarget(ctx context.Context, in param.Input) (target, message string) {
+	r := &param.Reader{Input: in}
+	place := study.ReadPlace(r, task.Line, task.Regular, task.Ring, task.Grid, task.Town, task.File)
+	given, riders := r.Positive("target", param.Required), r.Whole("m", 1, limit.NetworkPoints, param.Required)
+	if r.Err() != nil || place.Topology == task.Line {
+		return "", ""
+	}
+	summary, err := task.Describe.Run(ctx, v.session.Executor, place)
+	spacing := summary.Length / float64(riders)
+	if err != nil || given >= spacing/200 && given <= spacing { // the view itself reports any error
+		return "", ""
+	}
+	round, _ := strconv.ParseFloat(strconv.FormatFloat(spacing/10, 'e', 0, 64), 64)
+	return number.Exact(round), "A target of " + summary.Unit.Of(given) + " does not suit this network, so it was set to " + summary.Unit.Of(round) + "."
 }
 
 func duration(minutes float64) string {

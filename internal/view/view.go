@@ -22,6 +22,8 @@ type Screen interface {
 	Set(slot string, html markup.HTML)
 	Draw(slot string, figure Figure)
 	Progress(status *study.Status)
+	// Equate gives the value that a field would take, if the case were stated by that field.
+	Equate(field string, value float64)
 	// Offer backs the button whose data-download is the file's name.
 	Offer(name string, content func(context.Context) (string, error))
 }

@@ -195,7 +195,7 @@ func (s *Streets) completeDrawing() {
 		s.warn("For want of coordinates, %s drawn among their neighbours. Lengths are not affected, but points near them may snap to the wrong street.", were(missing, "junction"))
 		layout.Fill(s.Network)
 	default:
-		if missing < nodes {
+		if missing < nodes || s.hasNodeFile {
 			s.warn("Only %s of the %s junctions have coordinates, so none were used.", number.Count(nodes-missing), number.Count(nodes))
 		}
 		s.note("Without coordinates, the map is a diagram of how the streets connect. Distances are not affected.")

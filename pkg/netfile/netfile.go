@@ -41,9 +41,9 @@ type Streets struct {
 	// repeated in Notes.
 	Warnings []string
 
-	file   string
-	plane  geo.Plane
-	layout bool
+	file                string
+	plane               geo.Plane
+	layout, hasNodeFile bool
 	// roughScale is Scale where there is one, and the best guess elsewhere.
 	roughScale float64
 	nodes      nodeDirectory

@@ -43,7 +43,7 @@ func (s *Streets) attachNodes(l *linkList, src *source) error {
 		return fmt.Errorf("none of its ids, such as %s, is a node of %s; is it the node file of another network?",
 			text.Quote(sites.labels[0].values[0]), called(s.file))
 	}
-	l.system, l.placeFile = sites.system, src.name
+	l.system, l.placeFile, s.hasNodeFile = sites.system, src.name, true
 	s.Notes, s.Warnings = append(s.Notes, sites.notes...), append(s.Warnings, sites.doubts...)
 	placed := make([]bool, len(l.places))
 	for i, id := range ids {

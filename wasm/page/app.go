@@ -33,7 +33,7 @@ func start() {
 	root := dom.Root()
 	root.On("input", func(e dom.Event) {
 		if control := e.Target(); control.Is("form [name]:not([type=file])") {
-			a.edited(control.Attribute("name"))
+			a.typed(control.Attribute("name"))
 		}
 	})
 	root.On("submit", dom.Event.Consume)
@@ -74,6 +74,20 @@ func (a *app) navigate() {
 	a.editing = ""
 	a.refresh(true)
 	a.openStep(link)
+	if link.All("target") == nil {
+		go a.fitTarget(a.run)
+	}
+}
+
+// typed follows the user's change to a control.
+func (a *app) typed(field string) {
+	notify("")
+	if a.form.arrange(); field == "by" || field == "goal" {
+		a.carryOver()
+	}
+	if a.edited(field); slices.Contains([]string{"topology", "mode", "unit"}, field) {
+		go a.fitTarget(a.run)
+	}
 }
 
 // edited records a change to a field, and shows its result.
@@ -87,6 +101,9 @@ func (a *app) edited(field string) {
 }
 
 func (a *app) clicked(e dom.Event) {
+	if e.Target().Closest(".presets a").Exists() && !a.form.Find(".lead").InSight() {
+		a.form.Reveal()
+	}
 	button := e.Target().Closest("button")
 	if name := button.Attribute("data-download"); name != "" {
 		go a.download(name)
@@ -101,8 +118,6 @@ func (a *app) clicked(e dom.Event) {
 		current, _ := strconv.Atoi(control.Value()) // anything else starts again from 1
 		control.SetValue(strconv.Itoa(max(current, 0) + 1))
 		a.edited(control.Attribute("name"))
-	case "example":
-		go a.loadExample(button.Attribute("data-files"))
 	case "copy-link", "copy-embed", "copy-citation":
 		go a.copy(button, action)
 	case "svg", "png", "csv":

@@ -5,13 +5,11 @@ package main
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"rbmp/internal/markup"
-	"rbmp/internal/number"
 	"rbmp/internal/param"
 	"rbmp/internal/task"
 	"rbmp/wasm/dom"
@@ -56,24 +54,6 @@ func (a *app) listenForFiles() {
 	})
 }
 
-// loadExample takes a list of field=value, in which a file field's value is one of the site's own files.
-func (a *app) loadExample(list string) {
-	for item := range strings.FieldsSeq(list) {
-		field, name, _ := strings.Cut(item, "=")
-		link := dom.Root().Find(`a[download="` + name + `"]`)
-		if !link.Exists() {
-			a.form.choose(field, name)
-			continue
-		}
-		blob, err := dom.Fetch(name, link.Attribute("href"))
-		if err != nil {
-			notify("The example " + name + " did not load. " + param.Sentence(err))
-			return
-		}
-		a.load(field, []dom.Blob{blob})
-	}
-}
-
 // load tries files in a worker, and keeps them only if they can be read.
 func (a *app) load(field string, blobs []dom.Blob) {
 	if len(blobs) == 0 {
@@ -86,6 +66,7 @@ func (a *app) load(field string, blobs []dom.Blob) {
 	defer cancel()
 	form, zone := a.form, a.form.control(field).Closest(".drop")
 	zone.Toggle("data-loading", true)
+	notify("")
 	files, err := a.hold(blobs)
 	defer a.release(files)
 	var summary task.Summary
@@ -103,17 +84,25 @@ func (a *app) load(field string, blobs []dom.Blob) {
 		a.refuse(field, err)
 		return
 	}
-	previous := a.files.loaded[field]
-	a.files.loaded[field] = files
-	a.release(previous)
 	if field == "file" {
-		adoptNetwork(form, summary)
+		a.adoptNetwork(form, files, summary)
 	}
+	a.keep(field, files)
+	fromLink := form.wanted[field] != nil
 	delete(form.wanted, field)
 	if form == a.form {
 		a.editing = ""
-		a.edited(field)
+		if a.edited(field); !fromLink {
+			a.fitTarget(a.run)
+		}
 	}
+}
+
+// keep makes files the ones in use for a field.
+func (a *app) keep(field string, files []param.File) {
+	previous := a.files.loaded[field]
+	a.files.loaded[field] = files
+	a.release(previous)
 }
 
 // hold gives files keys, under which workers can be handed them.
@@ -146,13 +135,17 @@ func (a *app) release(files []param.File) {
 	}
 }
 
-// tryNetwork reads the files alone, or else as additions to the loaded network,
-// which lets a node file come after its links.
+// tryNetwork reads the files alone, or else with the loaded ones, or with all
+// but one of those. So a node file can come after its links, and replace another.
 func (a *app) tryNetwork(ctx context.Context, files []param.File) ([]param.File, task.Summary, error) {
 	summary, err := task.Describe.Run(ctx, a.workers, task.Place{Topology: task.File, Files: files})
-	if joined := slices.Concat(a.files.loaded["file"], files); err != nil && len(joined) > len(files) {
-		if summary, joinErr := task.Describe.Run(ctx, a.workers, task.Place{Topology: task.File, Files: joined}); joinErr == nil {
-			return joined, summary, nil
+	loaded := a.files.loaded["file"]
+	for omit := len(loaded); err != nil && omit >= 0; omit-- {
+		if joined := slices.Concat(loaded[:omit], loaded[min(omit+1, len(loaded)):], files); len(joined) > len(files) {
+			if summary, joinErr := task.Describe.Run(ctx, a.workers, task.Place{Topology: task.File, Files: joined}); joinErr == nil {
+				notify(files[0].Name + " has no streets of its own, so it was read as part of " + joined[0].Name + ". To undo that, load " + joined[0].Name + " again.")
+				return joined, summary, nil
+			}
 		}
 	}
 	return files, summary, err
@@ -185,29 +178,33 @@ func (a *app) refuse(field string, err error) {
 	announce(message)
 }
 
-// adoptNetwork turns the form to a network that has just been loaded.
-func adoptNetwork(f *form, summary task.Summary) {
-	for _, weights := range dom.Root().All("select[data-columns]") {
-		chosen, options := weights.Value(), markup.F(`<option value="">%s</option>`, weights.Find("option").Text())
-		for _, column := range summary.Columns {
-			options += option(column)
-		}
-		weights.SetHTML(options)
-		if slices.Contains(summary.Columns, chosen) {
-			weights.SetValue(chosen)
-		}
-	}
+// adoptNetwork turns the form to a network that is about to replace the loaded one.
+func (a *app) adoptNetwork(f *form, files []param.File, summary task.Summary) {
+	offerColumns(summary.Columns)
 	if f.wanted["file"] != nil {
 		return // a link has set the other inputs for it
 	}
 	f.choose("topology", task.File)
-	// The example's densities and target would be absurd in the file's unit.
+	if old := fileNames(a.files.loaded["file"]); old != nil && !slices.Contains(old, files[0].Name) {
+		a.forgetNetwork(f)
+	}
+	// The opening example's densities would be absurd in the file's unit.
 	if isDefault(f.control("mu")) && isDefault(f.control("lambda")) {
 		f.choose("by", "counts")
 	}
-	if target := f.control("target"); isDefault(target) {
-		power := math.Pow10(int(math.Floor(math.Log10(summary.Length / 500))))
-		target.SetValue(strings.ReplaceAll(number.Short(math.Round(summary.Length/500/power)*power), ",", ""))
+}
+
+// offerColumns fills the menus of weights.
+func offerColumns(columns []string) {
+	for _, weights := range dom.Root().All("select[data-columns]") {
+		chosen, options := weights.Value(), markup.F(`<option value="">%s</option>`, weights.Find("option").Text())
+		for _, column := range columns {
+			options += option(column)
+		}
+		weights.SetHTML(options)
+		if slices.Contains(columns, chosen) {
+			weights.SetValue(chosen)
+		}
 	}
 }
 

@@ -50,12 +50,20 @@ func (r *run) Offer(name string, content func(context.Context) (string, error)) 
 	}
 }
 
+func (r *run) Equate(field string, value float64) {
+	if r.live() {
+		r.screen.equivalents[field] = value
+	}
+}
+
 // refresh starts a run for the form as it stands. If that came from a link,
 // values that prove bad fall back to their defaults.
 func (a *app) refresh(fromLink bool) {
 	var in param.Input
 	in, a.link = a.form.read(a.files.loaded)
-	dom.Root().Find(`nav a[data-view="`+a.form.view+`"]`).SetAttribute("href", a.link.String())
+	for _, way := range dom.Root().All(`a[data-view="` + a.form.view + `"]`) {
+		way.SetAttribute("href", a.link.String())
+	}
 	a.showFiles()
 
 	previous, r := a.run, &run{screen: a.screen, finished: make(chan struct{})}
@@ -75,7 +83,10 @@ func (a *app) refresh(fromLink bool) {
 		if !r.live() {
 			return
 		}
-		err := a.missingFiles(in)
+		err := a.fetchExamples(work, in)
+		if err == nil {
+			err = a.missingFiles(in)
+		}
 		if err == nil {
 			err = a.views.Show(work, a.form.view, in, r)
 		}
@@ -115,6 +126,10 @@ func (a *app) conclude(err error) {
 	case err == nil:
 		a.screen.end(done, "")
 		announce(a.form.Find(".answer").Text())
+	case errors.Is(err, context.Canceled) && !a.form.Find(`[data-result="expected"]`).Exists():
+		a.screen.set("answer", `<p class="answer waiting">No answer yet.</p>`)
+		a.screen.end(stopped, "Stopped.")
+		announce("Stopped, with no answer yet.")
 	case errors.Is(err, context.Canceled):
 		a.screen.end(stopped, "Stopped. This is the result so far.")
 		announce("Stopped. " + a.form.Find(".answer").Text())

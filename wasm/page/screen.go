@@ -27,6 +27,8 @@ type screen struct {
 	shown   map[string]markup.HTML
 	figures map[string]*figure
 	offers  map[string]func(context.Context) (string, error)
+	// equivalents restate the current case in fields that may be hidden.
+	equivalents map[string]float64
 }
 
 func newScreen(root dom.Element) *screen {
@@ -58,6 +60,7 @@ func (s *screen) begin() {
 	s.root.Find(`[data-result="expected"]`).SetAttribute("data-result", "")
 	delete(s.shown, "answer")
 	s.offers = map[string]func(context.Context) (string, error){}
+	s.equivalents = map[string]float64{}
 	s.setState(running, "Working…")
 	s.root.Find(".status progress").SetAttribute("value", "")
 }
