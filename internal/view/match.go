@@ -88,8 +88,8 @@ func pairsTable(m *study.Match) markup.HTML {
 	if pairs := min(m.M, m.N); pairs > len(m.Pairs) {
 		more = markup.F(" The table lists the first %d of %s; the downloads hold them all.", len(m.Pairs), number.Counted(pairs, "pair"))
 	}
-	return markup.F(`<h2>The pairs</h2><p>Points with no id are numbered in the order given. %s%s</p>
+	return markup.F(`<h2>%s</h2><p>%s%s Points with no id go by their number in the list.</p>
 <div class="scroll" tabindex="0" role="group" aria-label="The pairs"><table><thead><tr><th scope="col">Demand</th><th scope="col" class="id">Supply</th><th scope="col">Distance (%s)</th>%s</tr></thead><tbody>%s</tbody></table></div>
 <p class="buttons"><button type="button" data-download="pairs.csv">Download CSV</button>%s</p>`,
-		m.Unmatched(), more, m.Unit, snapHead, rows.HTML(), geoJSON)
+		number.Counted(min(m.M, m.N), "pair"), m.Unmatched(), more, m.Unit, snapHead, rows.HTML(), geoJSON)
 }
