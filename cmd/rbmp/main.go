@@ -107,7 +107,7 @@ func (c command) explain(in invocation, err error) (text string) {
 	given, incomplete := param.Reader{Input: in.Input}, false
 	for _, p := range param.ProblemsOf(err) {
 		switch {
-		case p.Message == "Enter a number." && !given.Has(p.Field):
+		case p.Message == param.NoNumber && !given.Has(p.Field):
 			p.Message, incomplete = fmt.Sprintf("--%s is missing (%s).", p.Field, c.meaning(p.Field)), true
 		case p.Field != "":
 			p.Message = "--" + p.Field + ": " + p.Message

@@ -87,7 +87,7 @@ func TestLearnRemovalScanAndLevels(t *testing.T) {
 	}
 	p.says(`[data-slot="scan-says"]`, "Move 4 of 4. Swap: the vehicle at 13 goes in place of the one at 89. That saves 16.")
 	p.command(4, "back")
-	p.shows(map[string]float64{"stage-area": 71, "levels-total": 50, "exact-sum": 100 * must(rbmp.Exact(5, 8))})
+	p.shows(map[string]float64{"stage-area": 71, "levels-total": 50, "exact-sum": 100 * testkit.Must(rbmp.Exact(5, 8))})
 
 	p.tap("levels", 36) // which costs level 3 40 in place of 19
 	p.shows(map[string]float64{"levels-total": 71})
@@ -100,12 +100,12 @@ func TestLearnAverages(t *testing.T) {
 	p.choose("lambda", "10")
 	p.click(`#step-5 [data-action="next"]`)
 	p.settle()
-	torus := must(procedure.Simulate(must(graph.Regular(4, 36, 1)), 5, 10, 2, 300))
-	formula := must(rbmp.RegularNetwork(5, 10, 1, 4))
+	torus := testkit.Must(procedure.Simulate(testkit.Must(graph.Regular(4, 36, 1)), 5, 10, 2, 300))
+	formula := testkit.Must(rbmp.RegularNetwork(5, 10, 1, 4))
 	p.shows(map[string]float64{
 		"exact": 100 * 769.0 / 6048, "exact-sum": 100 * 769.0 / 6048,
-		"running-mean": simulated(t, must(montecarlo.Line(100)), montecarlo.Counts(3, 5), 10000, 2),
-		"spare-100":    100 * must(rbmp.Exact(100, 140)), "endless": must(rbmp.Endless(1, 1.4)),
+		"running-mean": simulated(t, testkit.Must(montecarlo.Line(100)), montecarlo.Counts(3, 5), 10000, 2),
+		"spare-100":    100 * testkit.Must(rbmp.Exact(100, 140)), "endless": testkit.Must(rbmp.Endless(1, 1.4)),
 		"simulated-alpha": torus.Alpha, "simulated-d3": torus.D3, "optimum": torus.Optimum, "formula-alpha": formula.Alpha, "formula-distance": formula.Distance,
 	})
 	testkit.Near(t, "growth over four times the length", p.result("equal-1600")/p.result("equal-400"), 2, 0.01)

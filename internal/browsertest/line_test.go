@@ -15,14 +15,7 @@ import (
 // simulated is the native answer, which the page must repeat to 1e-12.
 func simulated(t *testing.T, space *montecarlo.Space, points montecarlo.Points, trials int, seed uint64) float64 {
 	t.Helper()
-	return must(space.Run(t.Context(), points, montecarlo.Options{Trials: trials, Seed: seed})).Mean
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
+	return testkit.Must(space.Run(t.Context(), points, montecarlo.Options{Trials: trials, Seed: seed})).Mean
 }
 
 func TestLineAnswersAsYouType(t *testing.T) {
@@ -54,7 +47,7 @@ func TestLineAnswersAsYouType(t *testing.T) {
 
 func TestLineSimulationEqualsNative(t *testing.T) {
 	p := open(t, "index.html#line?m=50&n=75&trials=1000&seed=1")
-	testkit.Near(t, "mean", p.result("mean"), simulated(t, must(montecarlo.Line(1)), montecarlo.Counts(50, 75), 1000, 1), 1e-12)
+	testkit.Near(t, "mean", p.result("mean"), simulated(t, testkit.Must(montecarlo.Line(1)), montecarlo.Counts(50, 75), 1000, 1), 1e-12)
 	p.choose("by", "densities")
 	p.enter("mu", "2,5")
 	p.enter("lambda", "3.1")
@@ -62,7 +55,7 @@ func TestLineSimulationEqualsNative(t *testing.T) {
 	p.enter("seed", "7")
 	p.settle()
 	p.says(".warnings", "rounded to 10 and 12")
-	testkit.Near(t, "mean", p.result("mean"), simulated(t, must(montecarlo.Line(4)), montecarlo.Counts(10, 12), 1000, 7), 1e-12)
+	testkit.Near(t, "mean", p.result("mean"), simulated(t, testkit.Must(montecarlo.Line(4)), montecarlo.Counts(10, 12), 1000, 7), 1e-12)
 }
 
 func TestBadValueIsMarkedAndOthersAreKept(t *testing.T) {
@@ -95,7 +88,7 @@ func TestStopKeepsThePartialResult(t *testing.T) {
 	if p.state() != "stopped" || trials >= 1e7 {
 		t.Fatalf("state %s after %v trials", p.state(), trials)
 	}
-	testkit.Near(t, "partial mean", p.result("mean"), simulated(t, must(montecarlo.Line(1)), montecarlo.Counts(2000, 2100), int(trials), 1), 1e-12)
+	testkit.Near(t, "partial mean", p.result("mean"), simulated(t, testkit.Must(montecarlo.Line(1)), montecarlo.Counts(2000, 2100), int(trials), 1), 1e-12)
 	p.click(`[data-action="again"]`)
 	p.await(`$("form").dataset.state == "running"`)
 
@@ -106,7 +99,7 @@ func TestStopKeepsThePartialResult(t *testing.T) {
 	p.settle()
 	eval[bool](p, "new Promise((resolve) => setTimeout(resolve, 400, true))")
 	testkit.Near(t, "expected", p.result("expected"), 769.0/6048, 1e-12)
-	testkit.Near(t, "mean", p.result("mean"), simulated(t, must(montecarlo.Line(1)), montecarlo.Counts(3, 5), 500, 1), 1e-12)
+	testkit.Near(t, "mean", p.result("mean"), simulated(t, testkit.Must(montecarlo.Line(1)), montecarlo.Counts(3, 5), 500, 1), 1e-12)
 }
 
 func TestCostlyRecursionIsLeftOut(t *testing.T) {

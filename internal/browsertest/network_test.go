@@ -19,7 +19,7 @@ func TestRegularNetworkGivesSimulationAndFormula(t *testing.T) {
 	p.enter("degree", "3")
 	p.enter("lambda", "6")
 	p.settle()
-	torus := must(montecarlo.Network(must(graph.Regular(3, 36, 1)), montecarlo.Weights{}))
+	torus := testkit.Must(montecarlo.Network(testkit.Must(graph.Regular(3, 36, 1)), montecarlo.Weights{}))
 	testkit.Near(t, "mean", p.result("expected"), simulated(t, torus, montecarlo.Densities(5, 6), 1000, 1), 1e-12)
 	reference := testkit.Reference(t, "network.csv")[1]
 	for _, key := range []string{"eq27", "alpha", "local", "d1", "d2", "d3"} {
@@ -36,7 +36,7 @@ func TestRegularNetworkGivesSimulationAndFormula(t *testing.T) {
 
 func TestTownIsAnsweredBySimulationAlone(t *testing.T) {
 	p := open(t, "#network?topology=town&edges=150&m=40&n=50&trials=300&seed=4")
-	town := must(montecarlo.Network(must(graph.Town(150, 1, 1)), montecarlo.Weights{}))
+	town := testkit.Must(montecarlo.Network(testkit.Must(graph.Town(150, 1, 1)), montecarlo.Weights{}))
 	even := p.result("expected")
 	testkit.Near(t, "mean", even, simulated(t, town, montecarlo.Counts(40, 50), 300, 4), 1e-12)
 	p.says(`[data-slot="formula"]`, "does not apply")
@@ -114,7 +114,7 @@ func TestFailedLoadKeepsTheNetworkAndInputs(t *testing.T) {
 	p.choose("demand-weight", "people")
 	p.settle()
 	ring := &graph.Network{Nodes: make([]graph.XY, 3), Edges: []graph.Edge{{From: 0, To: 1, Length: 3}, {From: 1, To: 2, Length: 4}, {From: 2, To: 0, Length: 5}}}
-	weighted := must(montecarlo.Network(ring, montecarlo.Weights{Demand: []float64{1, 0, 0}}))
+	weighted := testkit.Must(montecarlo.Network(ring, montecarlo.Weights{Demand: []float64{1, 0, 0}}))
 	testkit.Near(t, "weighted mean", p.result("expected"), simulated(t, weighted, montecarlo.Counts(7, 9), 50, 1), 1e-12)
 }
 

@@ -17,7 +17,7 @@ func TestPaperFiguresEqualNative(t *testing.T) {
 	check := func(trials, seed string) {
 		session := study.Session{Executor: task.NewHost()}
 		for _, name := range study.FigureNames {
-			want := must(study.NewFigure(name, param.Input{Values: map[string]string{"trials": trials, "seed": seed}}))
+			want := testkit.Must(study.NewFigure(name, param.Input{Values: map[string]string{"trials": trials, "seed": seed}}))
 			if err := session.Compute(t.Context(), want, func() {}); err != nil {
 				t.Fatal(err)
 			}

@@ -35,7 +35,7 @@ func TestPlanSizesALineExactly(t *testing.T) {
 
 func TestPlanSizesANetworkBySimulation(t *testing.T) {
 	p := open(t, "#plan?topology=ring&edges=20&m=15&target=0.6&trials=400")
-	ring, n := must(montecarlo.Network(must(graph.Ring(20, 1)), montecarlo.Weights{})), int(p.result("n"))
+	ring, n := testkit.Must(montecarlo.Network(testkit.Must(graph.Ring(20, 1)), montecarlo.Weights{})), int(p.result("n"))
 	meets, misses := simulated(t, ring, montecarlo.Counts(15, n), 400, 1), simulated(t, ring, montecarlo.Counts(15, n-1), 400, 1)
 	testkit.Near(t, "mean", p.result("expected"), meets, 1e-12)
 	if meets > 0.6 || misses <= 0.6 {

@@ -54,6 +54,9 @@ func Sentence(err error) string {
 // Required, as a fallback, marks a field that must be given.
 const Required = -1
 
+// NoNumber is the problem of a number that is missing or blank.
+const NoNumber = "Enter a number."
+
 // The range of lengths and densities: wide enough for any unit, and narrow
 // enough that no product of them overflows.
 const smallest, largest = 1e-12, 1e15
@@ -150,7 +153,7 @@ func (r *Reader) number(field string, required bool) (value float64, ok bool) {
 	text := r.Text(field)
 	if text == "" {
 		if required || r.Has(field) {
-			r.Fail(field, "Enter a number.")
+			r.Fail(field, NoNumber)
 		}
 		return 0, false
 	}

@@ -18,6 +18,9 @@ const (
 
 var networks = []string{task.Regular, task.Ring, task.Grid, task.Town, task.File}
 
+// Topologies lists every kind of place, the line first.
+var Topologies = append([]string{task.Line}, networks...)
+
 func readUnit(r *param.Reader) unit.Unit {
 	if len(r.Text("unit")) > maxUnitLength {
 		r.Fail("unit", "Use m, km, ft, mi, or a label of at most %d letters.", maxUnitLength)

@@ -46,7 +46,7 @@ const OneBatch = "This is one batch of simultaneous requests, matched optimally 
 // Size finds the least supply that meets a target distance or pickup time.
 func (s *Session) Size(ctx context.Context, in param.Input, update func(*Size)) (*Size, error) {
 	r := &param.Reader{Input: in}
-	place, most := ReadPlace(r, append([]string{task.Line}, networks...)...), limit.NetworkPoints
+	place, most := ReadPlace(r, Topologies...), limit.NetworkPoints
 	if place.Topology == task.Line {
 		most = limit.LinePoints
 	}

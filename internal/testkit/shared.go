@@ -65,6 +65,14 @@ func Reference(t testing.TB, name string) []Row {
 	return rows
 }
 
+// Must returns the value of a call that the test expects to succeed.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
 // Near fails the test unless got is within a relative tolerance of want.
 func Near(t testing.TB, what string, got, want, tolerance float64) {
 	t.Helper()

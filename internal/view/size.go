@@ -41,7 +41,7 @@ func (v *Views) size(ctx context.Context, in param.Input, screen Screen) error {
 // network that it would be met at once or need a hundredfold fleet.
 func (v *Views) FitTarget(ctx context.Context, in param.Input) (target, message string) {
 	r := &param.Reader{Input: in}
-	place := study.ReadPlace(r, task.Line, task.Regular, task.Ring, task.Grid, task.Town, task.File)
+	place := study.ReadPlace(r, study.Topologies...)
 	given, riders := r.Positive("target", param.Required), r.Whole("m", 1, limit.NetworkPoints, param.Required)
 	if r.Err() != nil || place.Topology == task.Line {
 		return "", ""

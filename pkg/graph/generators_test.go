@@ -59,7 +59,7 @@ func TestRegularBuildsEveryFeasibleSize(t *testing.T) {
 			} else if !feasible {
 				continue
 			}
-			must(graph.NewMatcher(g))
+			testkit.Must(graph.NewMatcher(g))
 			if d := degrees(g); len(g.Edges) != edges || g.Length() != 2.5*float64(edges) || slices.Min(d) != degree || slices.Max(d) != degree {
 				t.Errorf("degree %d, %d edges: got %d edges and degrees %v", degree, edges, len(g.Edges), d)
 			}
@@ -89,14 +89,14 @@ func TestRegularGivesTheToriOfFigure7(t *testing.T) {
 				join(1, 1)
 			}
 		}
-		if !reflect.DeepEqual(joined(must(graph.Regular(c.degree, 36, 1))), joined(want)) {
+		if !reflect.DeepEqual(joined(testkit.Must(graph.Regular(c.degree, 36, 1))), joined(want)) {
 			t.Errorf("degree %d is not the %d by %d torus", c.degree, c.rows, c.columns)
 		}
 	}
 }
 
 func TestGridDistancesAreTaxicab(t *testing.T) {
-	g := must(graph.Grid(4, 7, 3))
+	g := testkit.Must(graph.Grid(4, 7, 3))
 	if len(g.Nodes) != 28 || len(g.Edges) != 45 {
 		t.Fatalf("%d nodes and %d edges", len(g.Nodes), len(g.Edges))
 	}
@@ -125,8 +125,8 @@ func checkNoCrossings(t *testing.T, g *graph.Network) {
 
 func TestTownIsAConnectedPlaneGraphOfTheRightSize(t *testing.T) {
 	for edges := 1; edges <= 400; edges++ {
-		g := must(graph.Town(edges, 80, uint64(edges)))
-		must(graph.NewMatcher(g))
+		g := testkit.Must(graph.Town(edges, 80, uint64(edges)))
+		testkit.Must(graph.NewMatcher(g))
 		if d := degrees(g); len(g.Edges) != edges || len(joined(g)) != edges || slices.Min(d) < 1 || slices.Max(d) > 5 {
 			t.Fatalf("%d edges asked for: got %d, with degrees %v", edges, len(g.Edges), d)
 		}
@@ -138,13 +138,13 @@ func TestTownIsAConnectedPlaneGraphOfTheRightSize(t *testing.T) {
 
 // Links carry seeds, so a seed's town must never change, on any platform.
 func TestTownIsFixedByItsSeed(t *testing.T) {
-	g := must(graph.Town(20_000, 1, 7))
+	g := testkit.Must(graph.Town(20_000, 1, 7))
 	spread := 0.0
 	for _, at := range g.Nodes {
 		spread += apart(at, graph.XY{})
 	}
 	testkit.Near(t, "summed distance from the centre", spread, 456239.557343095, 1e-12)
-	if reflect.DeepEqual(g, must(graph.Town(20_000, 1, 8))) {
+	if reflect.DeepEqual(g, testkit.Must(graph.Town(20_000, 1, 8))) {
 		t.Error("two seeds gave one town")
 	}
 }

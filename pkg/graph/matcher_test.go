@@ -13,13 +13,6 @@ import (
 	"rbmp/pkg/graph"
 )
 
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
 // tangle returns a random connected multigraph with long chains, dead ends,
 // loops, parallel edges and an isolated node.
 func tangle(r *rng.Stream, nodes int, length func(*rng.Stream) float64) *graph.Network {
@@ -55,10 +48,10 @@ func onJunctions(r *rng.Stream) float64 { return float64(r.IntN(2)) }
 
 func checkAgainstDense(t *testing.T, m *graph.Matcher, g *graph.Network, demand, supply []graph.Point) {
 	t.Helper()
-	got := must(m.Match(demand, supply))
+	got := testkit.Must(m.Match(demand, supply))
 	checkMatching(t, g, demand, supply, got)
 	testkit.Near(t, "total", got.Total, denseCost(g, demand, supply), 1e-9)
-	testkit.Near(t, "cost", must(m.Cost(demand, supply)), got.Total, 1e-12)
+	testkit.Near(t, "cost", testkit.Must(m.Cost(demand, supply)), got.Total, 1e-12)
 	if t.Failed() {
 		t.Fatalf("edges %+v\ndemand %v\nsupply %v", g.Edges, demand, supply)
 	}
@@ -81,7 +74,7 @@ func TestEqualsDenseAssignment(t *testing.T) {
 			for seed := range 1200 {
 				r := rng.New(1, seed)
 				g := tangle(&r, 1+r.IntN(24), length)
-				m := must(graph.NewMatcher(g))
+				m := testkit.Must(graph.NewMatcher(g))
 				for _, share := range []func(*rng.Stream) float64{anywhere, quarters, onJunctions} {
 					few := r.IntN(30)
 					counts := []int{few, few + r.IntN(2)*r.IntN(30)}
@@ -99,15 +92,15 @@ func TestFewPointsOnALargeNetwork(t *testing.T) {
 	for name, length := range lengths {
 		t.Run(name, func(t *testing.T) {
 			r := rng.New(7, 0)
-			for _, g := range []*graph.Network{tangle(&r, 1500, length), must(graph.Town(1500, 1, 1)), must(graph.Regular(4, 1152, 1))} {
+			for _, g := range []*graph.Network{tangle(&r, 1500, length), testkit.Must(graph.Town(1500, 1, 1)), testkit.Must(graph.Regular(4, 1152, 1))} {
 				for i := range g.Edges {
 					g.Edges[i].Length = length(&r)
 				}
-				m := must(graph.NewMatcher(g))
+				m := testkit.Must(graph.NewMatcher(g))
 				for i := range 60 {
 					share, few := []func(*rng.Stream) float64{anywhere, quarters}[i%2], 1+r.IntN(25)
 					demand, supply := scatter(&r, g.Edges, few+r.IntN(few), share), scatter(&r, g.Edges, few+r.IntN(few), share)
-					testkit.Near(t, "cost", must(m.Cost(demand, supply)), must(m.Match(demand, supply)).Total, 1e-12)
+					testkit.Near(t, "cost", testkit.Must(m.Cost(demand, supply)), testkit.Must(m.Match(demand, supply)).Total, 1e-12)
 				}
 			}
 		})
@@ -116,11 +109,11 @@ func TestFewPointsOnALargeNetwork(t *testing.T) {
 
 func TestEqualsDenseAssignmentOnGeneratedNetworks(t *testing.T) {
 	for i, g := range []*graph.Network{
-		must(graph.Regular(3, 36, 1)), must(graph.Regular(4, 36, 1)), must(graph.Regular(6, 36, 1)),
-		must(graph.Regular(8, 4, 2)), must(graph.Ring(30, 0.1)), must(graph.Grid(1, 30, 3)),
-		must(graph.Grid(2, 50, 1)), must(graph.Grid(14, 14, 1)), must(graph.Town(250, 80, 1)),
+		testkit.Must(graph.Regular(3, 36, 1)), testkit.Must(graph.Regular(4, 36, 1)), testkit.Must(graph.Regular(6, 36, 1)),
+		testkit.Must(graph.Regular(8, 4, 2)), testkit.Must(graph.Ring(30, 0.1)), testkit.Must(graph.Grid(1, 30, 3)),
+		testkit.Must(graph.Grid(2, 50, 1)), testkit.Must(graph.Grid(14, 14, 1)), testkit.Must(graph.Town(250, 80, 1)),
 	} {
-		m := must(graph.NewMatcher(g))
+		m := testkit.Must(graph.NewMatcher(g))
 		for seed := range 6 {
 			r := rng.New(uint64(i), seed)
 			share := []func(*rng.Stream) float64{anywhere, quarters}[seed%2]
@@ -134,12 +127,12 @@ func TestEqualsDenseAssignmentOnGeneratedNetworks(t *testing.T) {
 func TestLargeMatchingsAreCertified(t *testing.T) {
 	r := rng.New(2, 0)
 	for name, g := range map[string]*graph.Network{
-		"torus": must(graph.Regular(4, 7200, 1)), "few edges": must(graph.Regular(3, 36, 50)),
-		"town": must(graph.Town(8000, 1, 3)), "ring": must(graph.Ring(3000, 1)),
-		"ladder": must(graph.Grid(2, 1000, 1)), "tangle": tangle(&r, 4000, anywhere),
+		"torus": testkit.Must(graph.Regular(4, 7200, 1)), "few edges": testkit.Must(graph.Regular(3, 36, 50)),
+		"town": testkit.Must(graph.Town(8000, 1, 3)), "ring": testkit.Must(graph.Ring(3000, 1)),
+		"ladder": testkit.Must(graph.Grid(2, 1000, 1)), "tangle": tangle(&r, 4000, anywhere),
 	} {
 		t.Run(name, func(t *testing.T) {
-			r, m := rng.New(3, 0), must(graph.NewMatcher(g))
+			r, m := rng.New(3, 0), testkit.Must(graph.NewMatcher(g))
 			for _, c := range []struct {
 				demand, supply, demandEdges int
 				share                       func(*rng.Stream) float64
@@ -148,7 +141,7 @@ func TestLargeMatchingsAreCertified(t *testing.T) {
 				{5000, 5050, len(g.Edges), quarters}, {1000, 1500, len(g.Edges) / 10, anywhere},
 			} {
 				demand, supply := scatter(&r, g.Edges[:c.demandEdges], c.demand, c.share), scatter(&r, g.Edges, c.supply, c.share)
-				got := must(m.Match(demand, supply))
+				got := testkit.Must(m.Match(demand, supply))
 				checkMatching(t, g, demand, supply, got)
 				if !certified(g, demand, supply, got) {
 					t.Errorf("%d against %d is not optimal", c.demand, c.supply)
@@ -160,12 +153,12 @@ func TestLargeMatchingsAreCertified(t *testing.T) {
 
 // A matching that may not use one supply point is valid but often dearer.
 func TestCertificateRejectsDearerMatchings(t *testing.T) {
-	g := must(graph.Town(40, 1, 1))
-	m, rejected := must(graph.NewMatcher(g)), 0
+	g := testkit.Must(graph.Town(40, 1, 1))
+	m, rejected := testkit.Must(graph.NewMatcher(g)), 0
 	for seed := range 100 {
 		r := rng.New(4, seed)
 		demand, supply := scatter(&r, g.Edges, 20, anywhere), scatter(&r, g.Edges, 30, anywhere)
-		got := must(m.Match(demand, supply[:29]))
+		got := testkit.Must(m.Match(demand, supply[:29]))
 		got.UnmatchedSupply = append(got.UnmatchedSupply, 29)
 		dearer := got.Total > denseCost(g, demand, supply)+1e-9
 		if certified(g, demand, supply, got) == dearer {
@@ -181,8 +174,8 @@ func TestCertificateRejectsDearerMatchings(t *testing.T) {
 }
 
 func TestResultsIgnoreEarlierCalls(t *testing.T) {
-	g := must(graph.Town(900, 0.1, 5))
-	used := must(graph.NewMatcher(g))
+	g := testkit.Must(graph.Town(900, 0.1, 5))
+	used := testkit.Must(graph.NewMatcher(g))
 	for seed := range 60 {
 		r := rng.New(5, seed)
 		most := []int{30, 600}[r.IntN(2)]
@@ -190,19 +183,19 @@ func TestResultsIgnoreEarlierCalls(t *testing.T) {
 		if _, err := used.Cost(supply, []graph.Point{{Edge: -1}}); err == nil {
 			t.Fatal("a point on edge -1 was accepted")
 		}
-		if must(used.Cost(demand, supply)) != must(must(graph.NewMatcher(g)).Cost(demand, supply)) ||
-			!reflect.DeepEqual(must(used.Match(demand, supply)), must(must(graph.NewMatcher(g)).Match(demand, supply))) {
+		if testkit.Must(used.Cost(demand, supply)) != testkit.Must(testkit.Must(graph.NewMatcher(g)).Cost(demand, supply)) ||
+			!reflect.DeepEqual(testkit.Must(used.Match(demand, supply)), testkit.Must(testkit.Must(graph.NewMatcher(g)).Match(demand, supply))) {
 			t.Fatalf("seed %d: a used matcher differs from a new one", seed)
 		}
 	}
 }
 
 func TestCostDoesNotAllocateOnceWarm(t *testing.T) {
-	g, r := must(graph.Town(2000, 1, 1)), rng.New(6, 0)
-	m := must(graph.NewMatcher(g))
+	g, r := testkit.Must(graph.Town(2000, 1, 1)), rng.New(6, 0)
+	m := testkit.Must(graph.NewMatcher(g))
 	demand, supply := scatter(&r, g.Edges[:20], 900, quarters), scatter(&r, g.Edges, 900, anywhere)
 	for _, count := range []int{900, 20} {
-		if allocations := testing.AllocsPerRun(3, func() { must(m.Cost(demand[:count], supply[:count])) }); allocations != 0 {
+		if allocations := testing.AllocsPerRun(3, func() { testkit.Must(m.Cost(demand[:count], supply[:count])) }); allocations != 0 {
 			t.Errorf("%d pairs: %g allocations a call", count, allocations)
 		}
 	}
@@ -231,7 +224,7 @@ func TestBadNetworksAreRefused(t *testing.T) {
 }
 
 func TestBadPointsAreRefused(t *testing.T) {
-	m := must(graph.NewMatcher(must(graph.Ring(3, 1))))
+	m := testkit.Must(graph.NewMatcher(testkit.Must(graph.Ring(3, 1))))
 	for want, supply := range map[string][]graph.Point{
 		"supply point 1 is on edge 3": {{}, {Edge: 3}},
 		"is 1.5 along edge 0":         {{Offset: 1.5}},

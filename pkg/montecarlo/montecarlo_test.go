@@ -14,15 +14,8 @@ import (
 	"rbmp/pkg/rbmp"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func torus(degree int) *montecarlo.Space {
-	return must(montecarlo.Network(must(graph.Regular(degree, 36, 1)), montecarlo.Weights{}))
+	return testkit.Must(montecarlo.Network(testkit.Must(graph.Regular(degree, 36, 1)), montecarlo.Weights{}))
 }
 
 func agrees(t *testing.T, what string, got montecarlo.Result, want, wantErr float64) {
@@ -38,7 +31,7 @@ func offsets(points []graph.Point) (positions []float64) {
 }
 
 func TestLineTrialEqualsDenseSolverOnItsInstance(t *testing.T) {
-	line := must(montecarlo.Line(7))
+	line := testkit.Must(montecarlo.Line(7))
 	for trial := range 3000 {
 		m, n := 1+trial%23, 1+trial%31
 		demand, supply, err := line.Instance(montecarlo.Counts(m, n), 5, trial)
@@ -55,18 +48,18 @@ func TestLineTrialEqualsDenseSolverOnItsInstance(t *testing.T) {
 }
 
 func TestLargeLineTrialEqualsMatchLine(t *testing.T) {
-	line := must(montecarlo.Line(1))
+	line := testkit.Must(montecarlo.Line(1))
 	points := montecarlo.Counts(100_000, 1_900_000) // the running sums wrap
 	demand, supply, _ := line.Instance(points, 1, 0)
-	got := must(line.Run(t.Context(), points, montecarlo.Options{Trials: 1, Seed: 1}))
-	testkit.Near(t, "mean", got.Mean, must(rbmp.MatchLine(offsets(demand), offsets(supply))).Total/100_000, 1e-9)
+	got := testkit.Must(line.Run(t.Context(), points, montecarlo.Options{Trials: 1, Seed: 1}))
+	testkit.Near(t, "mean", got.Mean, testkit.Must(rbmp.MatchLine(offsets(demand), offsets(supply))).Total/100_000, 1e-9)
 }
 
 func TestLineAgreesWithExactFormula(t *testing.T) {
-	line := must(montecarlo.Line(3))
+	line := testkit.Must(montecarlo.Line(3))
 	for _, c := range [][2]int{{1, 1}, {1, 2}, {3, 5}, {50, 50}, {75, 50}, {5, 200}} {
-		got := must(line.Run(t.Context(), montecarlo.Counts(c[0], c[1]), montecarlo.Options{Trials: 200_000, Seed: 1}))
-		agrees(t, fmt.Sprint(c), got, 3*must(rbmp.Exact(c[0], c[1])), 0)
+		got := testkit.Must(line.Run(t.Context(), montecarlo.Counts(c[0], c[1]), montecarlo.Options{Trials: 200_000, Seed: 1}))
+		agrees(t, fmt.Sprint(c), got, 3*testkit.Must(rbmp.Exact(c[0], c[1])), 0)
 	}
 }
 
@@ -78,10 +71,10 @@ func TestPoissonLineAgreesWithMixtureOfExactValues(t *testing.T) {
 		want := 0.0
 		for m := 1; m < 30; m++ {
 			for n := 1; n < 60; n++ {
-				want += chance(c[0], m) * chance(c[1], n) * 2 * must(rbmp.Exact(m, n))
+				want += chance(c[0], m) * chance(c[1], n) * 2 * testkit.Must(rbmp.Exact(m, n))
 			}
 		}
-		got := must(must(montecarlo.Line(2)).Run(t.Context(), montecarlo.Densities(c[0]/2, c[1]/2), montecarlo.Options{Trials: 200_000}))
+		got := testkit.Must(testkit.Must(montecarlo.Line(2)).Run(t.Context(), montecarlo.Densities(c[0]/2, c[1]/2), montecarlo.Options{Trials: 200_000}))
 		agrees(t, fmt.Sprint(c), got, want, 0)
 	}
 }
@@ -89,7 +82,7 @@ func TestPoissonLineAgreesWithMixtureOfExactValues(t *testing.T) {
 func TestToriAgreeWithFigure7Reference(t *testing.T) {
 	for _, row := range testkit.Reference(t, "figure7-simulated.csv") {
 		options := montecarlo.Options{Trials: 600, Seed: uint64(row.Int("lambda"))}
-		got := must(torus(row.Int("degree")).Run(t.Context(), montecarlo.Densities(5, row.Float("lambda")), options))
+		got := testkit.Must(torus(row.Int("degree")).Run(t.Context(), montecarlo.Densities(5, row.Float("lambda")), options))
 		agrees(t, fmt.Sprint(row), got, row.Float("mean"), row.Float("stderr"))
 	}
 }
@@ -98,8 +91,8 @@ func TestWeightsConfinePointsToTheirEdges(t *testing.T) {
 	// Demand on one edge of a long ring and supply on the next: two uniform gaps from their junction.
 	demand, supply := make([]float64, 10), make([]float64, 10)
 	demand[3], supply[4] = 2, 7
-	ring := must(montecarlo.Network(must(graph.Ring(10, 1)), montecarlo.Weights{Demand: demand, Supply: supply}))
-	agrees(t, "mean", must(ring.Run(t.Context(), montecarlo.Counts(1, 3), montecarlo.Options{Trials: 20_000})), 0.5+0.25, 0)
+	ring := testkit.Must(montecarlo.Network(testkit.Must(graph.Ring(10, 1)), montecarlo.Weights{Demand: demand, Supply: supply}))
+	agrees(t, "mean", testkit.Must(ring.Run(t.Context(), montecarlo.Counts(1, 3), montecarlo.Options{Trials: 20_000})), 0.5+0.25, 0)
 }
 
 func TestOneMoreSupplyPointNeverCostsMore(t *testing.T) {
@@ -115,9 +108,9 @@ func TestOneMoreSupplyPointNeverCostsMore(t *testing.T) {
 }
 
 func TestAnswerIsTheSameForAnyNumberOfWorkers(t *testing.T) {
-	for _, space := range []*montecarlo.Space{must(montecarlo.Line(30)), torus(4)} {
+	for _, space := range []*montecarlo.Space{testkit.Must(montecarlo.Line(30)), torus(4)} {
 		run := func(workers int) montecarlo.Result {
-			return must(space.Run(t.Context(), montecarlo.Densities(1, 1.5), montecarlo.Options{Trials: 2001, Seed: 9, Workers: workers}))
+			return testkit.Must(space.Run(t.Context(), montecarlo.Densities(1, 1.5), montecarlo.Options{Trials: 2001, Seed: 9, Workers: workers}))
 		}
 		want := run(1)
 		for _, workers := range []int{0, 3, 16} {
@@ -129,12 +122,12 @@ func TestAnswerIsTheSameForAnyNumberOfWorkers(t *testing.T) {
 }
 
 func TestPercentilesMatchSortedTrials(t *testing.T) {
-	line, means := must(montecarlo.Line(1)), make([]float64, 1001)
+	line, means := testkit.Must(montecarlo.Line(1)), make([]float64, 1001)
 	if err := line.Sample(montecarlo.Counts(4, 6), 3, 0, means); err != nil {
 		t.Fatal(err)
 	}
 	slices.Sort(means)
-	got := must(line.Run(t.Context(), montecarlo.Counts(4, 6), montecarlo.Options{Trials: 1001, Seed: 3}))
+	got := testkit.Must(line.Run(t.Context(), montecarlo.Counts(4, 6), montecarlo.Options{Trials: 1001, Seed: 3}))
 	for _, p := range []int{0, 5, 50, 95, 100} {
 		testkit.Near(t, fmt.Sprint("percentile ", p), got.Percentile(float64(p)), means[10*p], 1.3e-4)
 	}
@@ -142,7 +135,7 @@ func TestPercentilesMatchSortedTrials(t *testing.T) {
 }
 
 func TestCancellationKeepsThePrefix(t *testing.T) {
-	line, points := must(montecarlo.Line(1)), montecarlo.Counts(50, 60)
+	line, points := testkit.Must(montecarlo.Line(1)), montecarlo.Counts(50, 60)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	partial, err := line.Run(ctx, points, montecarlo.Options{Trials: 10_000_000, Progress: func(done int) {
@@ -153,7 +146,7 @@ func TestCancellationKeepsThePrefix(t *testing.T) {
 	if !errors.Is(err, context.Canceled) || partial.Trials <= 100 || partial.Trials == 10_000_000 {
 		t.Fatalf("got %d trials, %v", partial.Trials, err)
 	}
-	testkit.Near(t, "mean", partial.Mean, must(line.Run(t.Context(), points, montecarlo.Options{Trials: partial.Trials})).Mean, 0)
+	testkit.Near(t, "mean", partial.Mean, testkit.Must(line.Run(t.Context(), points, montecarlo.Options{Trials: partial.Trials})).Mean, 0)
 }
 
 func TestBadArguments(t *testing.T) {
@@ -163,7 +156,7 @@ func TestBadArguments(t *testing.T) {
 			t.Error("accepted")
 		}
 	}
-	line, ring, once := must(montecarlo.Line(1)), must(graph.Ring(3, 1)), montecarlo.Options{Trials: 1}
+	line, ring, once := testkit.Must(montecarlo.Line(1)), testkit.Must(graph.Ring(3, 1)), montecarlo.Options{Trials: 1}
 	refused(montecarlo.Line(math.NaN()))
 	refused(montecarlo.Network(nil, montecarlo.Weights{}))
 	refused(montecarlo.Network(ring, montecarlo.Weights{Demand: []float64{1}}))
@@ -177,14 +170,14 @@ func TestBadArguments(t *testing.T) {
 }
 
 func TestLineTrialsDoNotAllocate(t *testing.T) {
-	line, means := must(montecarlo.Line(1)), make([]float64, 10)
+	line, means := testkit.Must(montecarlo.Line(1)), make([]float64, 10)
 	if allocations := testing.AllocsPerRun(10, func() { _ = line.Sample(montecarlo.Counts(200, 220), 1, 0, means) }); allocations != 0 {
 		t.Errorf("%v allocations", allocations)
 	}
 }
 
 func BenchmarkLineTrial(b *testing.B) {
-	line, means := must(montecarlo.Line(1)), make([]float64, b.N)
+	line, means := testkit.Must(montecarlo.Line(1)), make([]float64, b.N)
 	b.ResetTimer()
 	_ = line.Sample(montecarlo.Counts(200, 220), 1, 0, means)
 }

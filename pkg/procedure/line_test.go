@@ -12,13 +12,6 @@ import (
 	"rbmp/pkg/rbmp"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // rounding is the error allowed in a sum of a few dozen lengths near 1.
 const rounding = 1e-11
 
@@ -51,7 +44,7 @@ func lineCases(ties bool) (cases []lineCase) {
 		}
 		demand, supply := draw(), draw()
 		optimum := testkit.Assign(len(demand), len(supply), func(i, j int) float64 { return math.Abs(demand[i] - supply[j]) })
-		cases = append(cases, lineCase{must(procedure.NewLine(demand, supply, 4)), demand, supply, optimum})
+		cases = append(cases, lineCase{testkit.Must(procedure.NewLine(demand, supply, 4)), demand, supply, optimum})
 	}
 	return cases
 }
@@ -85,14 +78,14 @@ func (c lineCase) checkFeasible(t *testing.T, matching rbmp.Matching) {
 // cost checks a removal set's matching, and that its total is the curve's area.
 func (c lineCase) cost(t *testing.T, removed []int) float64 {
 	t.Helper()
-	matching := must(c.InOrder(removed))
+	matching := testkit.Must(c.InOrder(removed))
 	c.checkFeasible(t, matching)
-	same(t, "area", must(c.Curve(removed)).Area, matching.Total)
+	same(t, "area", testkit.Must(c.Curve(removed)).Area, matching.Total)
 	return matching.Total
 }
 
 func TestCurveWithPartOfTheSurplusRemoved(t *testing.T) {
-	curve := must(must(procedure.NewLine([]float64{1}, []float64{7, 2, 4}, 10)).Curve([]int{2}))
+	curve := testkit.Must(testkit.Must(procedure.NewLine([]float64{1}, []float64{7, 2, 4}, 10)).Curve([]int{2}))
 	var heights []int
 	for _, step := range curve.Steps {
 		heights = append(heights, step.Height)
@@ -167,7 +160,7 @@ func TestLevelsSumToTheOptimum(t *testing.T) {
 		d := c.Levels()
 		same(t, "total", d.Total, c.optimum)
 		same(t, "cost of the removal", c.cost(t, d.Removed), c.optimum)
-		steps := must(c.Curve(nil)).Steps
+		steps := testkit.Must(c.Curve(nil)).Steps
 		for _, level := range d.Levels {
 			for _, crossing := range level.Crossings {
 				paid := 0.0
@@ -214,7 +207,7 @@ func TestPropositionsHoldForTheOptimalRemoval(t *testing.T) {
 		}
 		best, least := []int(nil), math.Inf(1)
 		eachSubset(larger, c.Surplus, func(removed, _ []int) {
-			if area := must(c.Curve(removed)).Area; area < least {
+			if area := testkit.Must(c.Curve(removed)).Area; area < least {
 				best, least = removed, area
 			}
 		})
@@ -237,7 +230,7 @@ func TestBadLines(t *testing.T) {
 	refuses(t, "off the line", errorOf(procedure.NewLine([]float64{2}, nil, 1)))
 	refuses(t, "off the line", errorOf(procedure.NewLine(nil, []float64{math.NaN()}, 1)))
 	refuses(t, "at most", errorOf(procedure.NewLine(nil, make([]float64, 5001), 1)))
-	line := must(procedure.NewLine([]float64{0}, []float64{0, 1}, 1))
+	line := testkit.Must(procedure.NewLine([]float64{0}, []float64{0, 1}, 1))
 	refuses(t, "cannot be removed", errorOf(line.Curve([]int{2})))
 	refuses(t, "twice", errorOf(line.InOrder([]int{1, 1})))
 	refuses(t, "surplus is 1", errorOf(line.InOrder(nil)))

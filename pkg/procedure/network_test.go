@@ -18,7 +18,7 @@ func networks() []*graph.Network {
 		{From: 0, To: 0, Length: 2}, {From: 0, To: 1, Length: 3}, {From: 1, To: 0, Length: 1}, {From: 2, To: 1, Length: 0.5},
 	}}
 	return []*graph.Network{
-		must(graph.Regular(3, 36, 1)), must(graph.Regular(6, 36, 2)), must(graph.Ring(7, 1)), must(graph.Town(40, 1, 3)), loopAndTwins,
+		testkit.Must(graph.Regular(3, 36, 1)), testkit.Must(graph.Regular(6, 36, 2)), testkit.Must(graph.Ring(7, 1)), testkit.Must(graph.Town(40, 1, 3)), loopAndTwins,
 	}
 }
 
@@ -40,7 +40,7 @@ func TestLocalThenGlobalOnAWorkedInstance(t *testing.T) {
 		}},
 		UnmatchedDemand: []int{}, UnmatchedSupply: []int{0},
 	}
-	if got := must(procedure.LocalThenGlobal(path, demand, supply)); !reflect.DeepEqual(got, want) {
+	if got := testkit.Must(procedure.LocalThenGlobal(path, demand, supply)); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -72,13 +72,13 @@ func checkRoute(t *testing.T, g *graph.Network, pair graph.Pair, from, to graph.
 
 func TestLocalThenGlobalIsFeasibleAndNoCheaperThanTheOptimum(t *testing.T) {
 	for _, g := range networks() {
-		space, matcher := must(montecarlo.Network(g, montecarlo.Weights{})), must(graph.NewMatcher(g))
+		space, matcher := testkit.Must(montecarlo.Network(g, montecarlo.Weights{})), testkit.Must(graph.NewMatcher(g))
 		for trial := range 100 {
 			demand, supply, err := space.Instance(montecarlo.Counts(1+trial*7%60, 1+trial*11%53), 5, trial)
 			if err != nil {
 				t.Fatal(err)
 			}
-			matching := must(procedure.LocalThenGlobal(g, demand, supply))
+			matching := testkit.Must(procedure.LocalThenGlobal(g, demand, supply))
 			pairs := slices.Clone(matching.Local)
 			free := slices.Clone(matching.UnmatchedSupply)
 			for _, pair := range slices.Backward(matching.Global) {
@@ -93,7 +93,7 @@ func TestLocalThenGlobalIsFeasibleAndNoCheaperThanTheOptimum(t *testing.T) {
 			usesEachOnce(t, usedDemand, len(demand))
 			usesEachOnce(t, usedSupply, len(supply))
 			same(t, "total", matching.Total, total)
-			if optimum := must(matcher.Cost(demand, supply)); len(pairs) != min(len(demand), len(supply)) || total < optimum-rounding {
+			if optimum := testkit.Must(matcher.Cost(demand, supply)); len(pairs) != min(len(demand), len(supply)) || total < optimum-rounding {
 				t.Fatalf("%d pairs cost %v, and the optimum is %v", len(pairs), total, optimum)
 			}
 		}
@@ -103,7 +103,7 @@ func TestLocalThenGlobalIsFeasibleAndNoCheaperThanTheOptimum(t *testing.T) {
 // checkSearch wants a pair's supply in the first layer that had any free.
 func checkSearch(t *testing.T, g *graph.Network, pair procedure.GlobalPair, supply []graph.Point, free []int) {
 	t.Helper()
-	layers := must(procedure.Layers(g, pair.Start))
+	layers := testkit.Must(procedure.Layers(g, pair.Start))
 	first := slices.IndexFunc(layers, func(layer []int) bool {
 		return slices.ContainsFunc(free, func(spare int) bool { return slices.Contains(layer, supply[spare].Edge) })
 	})
@@ -124,7 +124,7 @@ func TestLayersFollowHopCounts(t *testing.T) {
 				hops[e.From], hops[e.To] = min(hops[e.From], hops[e.To]+1), min(hops[e.To], hops[e.From]+1)
 			}
 		}
-		layers := must(procedure.Layers(g, 1))
+		layers := testkit.Must(procedure.Layers(g, 1))
 		usesEachOnce(t, slices.Concat(layers...), len(g.Edges))
 		for k, layer := range layers {
 			for _, edge := range layer {
@@ -149,13 +149,13 @@ func poissonShortfall(meanA, meanB float64) (sum float64) {
 
 func TestSimulatedPartsAddUpAndShareTheOptimumsTrials(t *testing.T) {
 	const trials = 300
-	g := must(graph.Regular(4, 36, 1))
-	space := must(montecarlo.Network(g, montecarlo.Weights{}))
+	g := testkit.Must(graph.Regular(4, 36, 1))
+	space := testkit.Must(montecarlo.Network(g, montecarlo.Weights{}))
 	for _, c := range []struct{ mu, lambda float64 }{{5, 5}, {5, 7}, {7, 5}} {
-		s := must(procedure.Simulate(g, c.mu, c.lambda, 9, trials))
-		t.Logf("%+v: simulated %+.4v, formula %+.4v", c, s, must(rbmp.RegularNetwork(c.mu, c.lambda, 1, 4)))
+		s := testkit.Must(procedure.Simulate(g, c.mu, c.lambda, 9, trials))
+		t.Logf("%+v: simulated %+.4v, formula %+.4v", c, s, testkit.Must(rbmp.RegularNetwork(c.mu, c.lambda, 1, 4)))
 		same(t, "Eq. 27", (1-s.Alpha)*s.Local+s.Alpha*(s.D1+s.D2+s.D3), s.Distance)
-		run := must(space.Run(t.Context(), montecarlo.Densities(c.mu, c.lambda), montecarlo.Options{Trials: trials, Seed: 9}))
+		run := testkit.Must(space.Run(t.Context(), montecarlo.Densities(c.mu, c.lambda), montecarlo.Options{Trials: trials, Seed: 9}))
 		same(t, "optimum", s.Optimum, run.Mean)
 		// The tolerance is about four standard errors.
 		testkit.Near(t, "left over", s.LeftOver, poissonShortfall(5, max(c.mu, c.lambda))/5, 0.07)
@@ -167,7 +167,7 @@ func TestSimulatedPartsAddUpAndShareTheOptimumsTrials(t *testing.T) {
 
 func TestOneEdgeHasOnlyLocalPairs(t *testing.T) {
 	edge := &graph.Network{Nodes: make([]graph.XY, 2), Edges: []graph.Edge{{To: 1, Length: 1}}}
-	s := must(procedure.Simulate(edge, 2, 40, 1, 50))
+	s := testkit.Must(procedure.Simulate(edge, 2, 40, 1, 50))
 	same(t, "global parts", s.Alpha+s.D1+s.D2+s.D3, 0)
 	same(t, "local", s.Local, s.Optimum)
 }
@@ -178,7 +178,7 @@ func TestBadNetworks(t *testing.T) {
 	refuses(t, "does not exist", errorOf(procedure.LocalThenGlobal(apart, []graph.Point{{Edge: 2}}, nil)))
 	refuses(t, "along an edge", errorOf(procedure.LocalThenGlobal(apart, nil, []graph.Point{{Offset: 2}})))
 	refuses(t, "no junction", errorOf(procedure.Layers(apart, 4)))
-	ring := must(graph.Ring(3, 1))
+	ring := testkit.Must(graph.Ring(3, 1))
 	refuses(t, "trials", errorOf(procedure.Simulate(ring, 1, 1, 1, 0)))
 	refuses(t, "above zero", errorOf(procedure.Simulate(ring, 0, 1, 1, 1)))
 	refuses(t, "at most", errorOf(procedure.Simulate(ring, 1e4, 1e4, 1, 1)))

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"testing"
 
+	"rbmp/internal/testkit"
 	"rbmp/pkg/procedure"
 	"rbmp/pkg/rbmp"
 )
@@ -34,9 +35,9 @@ func swapMean(m, n int) float64 {
 	}
 	sum, orders := 0.0, 0
 	eachSubset(m+n, m, func(demand, supply []int) {
-		line := must(procedure.NewLine(place(demand), place(supply), 1))
+		line := testkit.Must(procedure.NewLine(place(demand), place(supply), 1))
 		_, removed := line.Swaps()
-		sum += must(line.InOrder(removed)).Total
+		sum += testkit.Must(line.InOrder(removed)).Total
 		orders++
 	})
 	return sum / float64(orders*m)
@@ -47,7 +48,7 @@ func swapMean(m, n int) float64 {
 func TestEq19IsNotTheMeanOfTheScanAndSwap(t *testing.T) {
 	for m := 1; m <= 6; m++ {
 		for n := m; n <= 10; n++ {
-			mean, formula := swapMean(m, n), must(rbmp.RecursiveUncorrected(m, n))
+			mean, formula := swapMean(m, n), testkit.Must(rbmp.RecursiveUncorrected(m, n))
 			t.Logf("m = %d, n = %d: procedure %.6f, Eq. 19 %.6f (%+.1f%%)", m, n, mean, formula, 100*(formula/mean-1))
 			if m == 1 || m == n {
 				same(t, "mean", mean, formula)
@@ -105,7 +106,7 @@ func TestNonNegativeSegmentsGiveTheMeanOfTheScanAndSwap(t *testing.T) {
 		}
 	}
 	for _, n := range []int{51, 55, 60, 75, 100, 150, 300} {
-		mean, formula := countedSwapMean(50, n), must(rbmp.RecursiveUncorrected(50, n))
+		mean, formula := countedSwapMean(50, n), testkit.Must(rbmp.RecursiveUncorrected(50, n))
 		t.Logf("m = 50, n = %d: procedure %.6f, Eq. 19 %.6f (%+.1f%%)", n, mean, formula, 100*(formula/mean-1))
 	}
 }

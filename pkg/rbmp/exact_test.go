@@ -157,7 +157,7 @@ func TestExactEqualsItsRationalValue(t *testing.T) {
 	for _, m := range []int{1, 2, 3, 10, 40, 150} {
 		for _, surplus := range []int{0, 1, 2, 7, 60, 2000} {
 			want, _ := rationalExact(m, m+surplus).Float64()
-			testkit.Near(t, fmt.Sprintf("Exact(%d, %d)", m, m+surplus), must(rbmp.Exact(m, m+surplus)), want, 1e-13)
+			testkit.Near(t, fmt.Sprintf("Exact(%d, %d)", m, m+surplus), testkit.Must(rbmp.Exact(m, m+surplus)), want, 1e-13)
 		}
 	}
 }

@@ -19,24 +19,16 @@ var formulas = map[string]func(m, n int) (float64, error){
 	"eq22":  rbmp.Recursive,
 }
 
-// must turns an error into NaN, which fails every comparison.
-func must(v float64, err error) float64 {
-	if err != nil {
-		return math.NaN()
-	}
-	return v
-}
-
 func TestLineFormulasMatchReference(t *testing.T) {
 	for _, row := range testkit.Reference(t, "line.csv") {
 		m, n := row.Int("m"), row.Int("n")
 		for key, formula := range formulas {
-			testkit.Near(t, fmt.Sprint(key, " at ", m, n), must(formula(m, n)), row.Float(key), 1e-9)
-			testkit.Near(t, fmt.Sprint(key, " swapped at ", m, n), must(formula(n, m)), row.Float(key), 1e-9)
+			testkit.Near(t, fmt.Sprint(key, " at ", m, n), testkit.Must(formula(m, n)), row.Float(key), 1e-9)
+			testkit.Near(t, fmt.Sprint(key, " swapped at ", m, n), testkit.Must(formula(n, m)), row.Float(key), 1e-9)
 		}
 	}
 	for _, row := range testkit.Reference(t, "line-large.csv") {
-		testkit.Near(t, fmt.Sprint(row), must(rbmp.Exact(row.Int("m"), row.Int("n"))), row.Float("exact"), 1e-8)
+		testkit.Near(t, fmt.Sprint(row), testkit.Must(rbmp.Exact(row.Int("m"), row.Int("n"))), row.Float("exact"), 1e-8)
 	}
 }
 
@@ -60,15 +52,15 @@ func TestFormulasStayFiniteAndPositive(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	testkit.Near(t, "B(3)", must(rbmp.Area(3)), 3*32.0/20, 1e-14)
-	testkit.Near(t, "Eq. 4", must(rbmp.Area(1e6)), must(rbmp.AreaLimit(1e6)), 1e-6)
-	testkit.Near(t, "Eq. 6", must(rbmp.Balanced(1e6)), must(rbmp.BalancedLimit(1e6)), 1e-6)
-	testkit.Near(t, "Eq. 20", must(rbmp.BoundaryFree(5, 1e6)), must(rbmp.SurplusLimit(1e6)), 1e-5)
-	testkit.Near(t, "Eq. 6 against exact", must(rbmp.Balanced(40))*80/81, must(rbmp.Exact(40, 40)), 1e-13)
-	testkit.Near(t, "endless", must(rbmp.Endless(1, 1.5)), 0.828073778464, 1e-11)
-	testkit.Near(t, "endless, lopsided", must(rbmp.Endless(1e9, 1e-9)), 0.5e-9, 1e-11)
+	testkit.Near(t, "B(3)", testkit.Must(rbmp.Area(3)), 3*32.0/20, 1e-14)
+	testkit.Near(t, "Eq. 4", testkit.Must(rbmp.Area(1e6)), testkit.Must(rbmp.AreaLimit(1e6)), 1e-6)
+	testkit.Near(t, "Eq. 6", testkit.Must(rbmp.Balanced(1e6)), testkit.Must(rbmp.BalancedLimit(1e6)), 1e-6)
+	testkit.Near(t, "Eq. 20", testkit.Must(rbmp.BoundaryFree(5, 1e6)), testkit.Must(rbmp.SurplusLimit(1e6)), 1e-5)
+	testkit.Near(t, "Eq. 6 against exact", testkit.Must(rbmp.Balanced(40))*80/81, testkit.Must(rbmp.Exact(40, 40)), 1e-13)
+	testkit.Near(t, "endless", testkit.Must(rbmp.Endless(1, 1.5)), 0.828073778464, 1e-11)
+	testkit.Near(t, "endless, lopsided", testkit.Must(rbmp.Endless(1e9, 1e-9)), 0.5e-9, 1e-11)
 	for _, lambda := range []float64{1.1, 2, 5, 6, 9} {
-		testkit.Near(t, fmt.Sprint("long line at ", lambda), must(rbmp.OnLine(rbmp.Exact, 1, lambda, 1e6)), must(rbmp.Endless(1, lambda)), 2e-4)
+		testkit.Near(t, fmt.Sprint("long line at ", lambda), testkit.Must(rbmp.OnLine(rbmp.Exact, 1, lambda, 1e6)), testkit.Must(rbmp.Endless(1, lambda)), 2e-4)
 	}
 }
 
@@ -78,14 +70,14 @@ func TestRecursiveSweepEqualsSingleCalls(t *testing.T) {
 		t.Fatalf("got %d values, %v", len(sweep), err)
 	}
 	for i, v := range sweep {
-		testkit.Near(t, fmt.Sprint("n = ", 12+i), v, must(rbmp.Recursive(12, 12+i)), 0)
+		testkit.Near(t, fmt.Sprint("n = ", 12+i), v, testkit.Must(rbmp.Recursive(12, 12+i)), 0)
 	}
 }
 
 func TestOnLineScalesAndRounds(t *testing.T) {
 	// Eq. 23 at λL = 3: 2⁵/(2λ·C(6,3)).
-	testkit.Near(t, "Eq. 23", must(rbmp.OnLine(rbmp.Recursive, 1.5, 1.5, 2)), 32/(2*1.5*20), 1e-14)
-	testkit.Near(t, "rounded", must(rbmp.OnLine(rbmp.Exact, 0.6, 0.7, 4)), 4*35.0/192, 1e-14)
+	testkit.Near(t, "Eq. 23", testkit.Must(rbmp.OnLine(rbmp.Recursive, 1.5, 1.5, 2)), 32/(2*1.5*20), 1e-14)
+	testkit.Near(t, "rounded", testkit.Must(rbmp.OnLine(rbmp.Exact, 0.6, 0.7, 4)), 4*35.0/192, 1e-14)
 }
 
 func TestRecommended(t *testing.T) {
@@ -126,7 +118,7 @@ func TestRegularNetworkIsSoundAcrossItsRange(t *testing.T) {
 		testkit.Near(t, "d1", after.D1, before.D1, 2e-4)
 	}
 	e, _ := rbmp.RegularNetwork(2.5, 3.25, 1, 4)
-	corner := func(m, n int) float64 { return must(rbmp.Recursive(m, n)) }
+	corner := func(m, n int) float64 { return testkit.Must(rbmp.Recursive(m, n)) }
 	testkit.Near(t, "interpolated", e.Local, 0.375*(corner(2, 3)+corner(3, 3))+0.125*(corner(2, 4)+corner(3, 4)), 1e-14)
 }
 

@@ -82,7 +82,7 @@ func (a *app) navigate() {
 // typed follows the user's change to a control.
 func (a *app) typed(field string) {
 	notify("")
-	if a.form.arrange(); field == "by" || field == "goal" {
+	if field == "by" || field == "goal" {
 		a.carryOver()
 	}
 	if a.edited(field); slices.Contains([]string{"topology", "mode", "unit"}, field) {

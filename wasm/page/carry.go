@@ -15,6 +15,7 @@ import (
 // carryOver gives the fields that a switch has just revealed, such as densities
 // in place of counts, the values that describe the same case.
 func (a *app) carryOver() {
+	a.form.arrange()
 	for name, value := range a.screen.equivalents {
 		if a.link.All(name) == nil {
 			a.form.control(name).SetValue(strconv.FormatFloat(value, 'g', 7, 64))
@@ -24,6 +25,9 @@ func (a *app) carryOver() {
 
 // fitTarget replaces a target that belongs to a place of quite another size.
 func (a *app) fitTarget(r *run) {
+	if !a.form.control("target").Exists() {
+		return
+	}
 	in, _ := a.form.read(a.files.loaded)
 	if target, message := a.views.FitTarget(r.current, in); message != "" && r.live() {
 		a.form.control("target").SetValue(target)

@@ -49,7 +49,7 @@ func (a *app) fetchExamples(ctx context.Context, in param.Input) error {
 		a.keep(field, files)
 		delete(form.wanted, field)
 		in.Files[field] = files
+		a.showFiles()
 	}
-	a.showFiles()
 	return nil
 }
