@@ -1,6 +1,10 @@
 package graph
 
-import "rbmp/internal/base/rng"
+import (
+	"math"
+
+	"rbmp/internal/base/rng"
+)
 
 // usualPatience is about what it costs to solve from coarse to fine, in searches
 // of the whole network, divided by how much the plain searches have yet to grow.
@@ -12,11 +16,17 @@ const usualPatience = 20
 func (p *problem) balance(patience float64, w *watch) bool {
 	// Each round from coarse to fine also walks the stops.
 	budget := patience * float64(len(p.junctions)+len(p.stops)/16)
+	if p.totalOnly {
+		p.sweepNextDoor()
+	}
 	waiting := p.shuffleUnits()
 	step := 1 / float64(len(waiting))
 	recent := 0.0 // a running mean of the junctions searched
 	for done, j := range waiting {
-		searched := p.moveUnit(j)
+		searched := 1
+		if !p.moveNextDoor(j) {
+			searched = p.moveUnit(j)
+		}
 		recent += (float64(searched) - recent) / 32
 		// The searches grow as the spare sinks run out.
 		share := float64(done) * step
@@ -26,6 +36,38 @@ func (p *problem) balance(patience float64, w *watch) bool {
 			return false
 		}
 	}
+	return true
+}
+
+// sweepNextDoor moves the units that need no search, in the order of memory. That
+// can change which of several cheapest flows is found, and links to a map keep theirs.
+func (p *problem) sweepNextDoor() {
+	for j := range p.drain() {
+		for moved := true; moved && p.junctions[j].excess > 0; {
+			moved = p.moveNextDoor(j)
+		}
+	}
+}
+
+// moveNextDoor moves a unit without a search, if its nearest spare sink is on a
+// chain that meets its junction. Most are, unless the sides are nearly equal.
+func (p *problem) moveNextDoor(from int32) bool {
+	junctions := p.junctions
+	arcs := p.arcs[junctions[from].firstArc:junctions[from+1].firstArc]
+	// Keys are not negative, so their bits are in the same order, and those compare without a branch.
+	nearest, least := 0, int64(math.MaxInt64)
+	for i := range arcs {
+		key := int64(math.Float64bits(arcs[i].cost + junctions[arcs[i].to].price))
+		nearest += (i - nearest) & -oneIf(key < least)
+		least = min(least, key)
+	}
+	a := arcs[nearest]
+	if a.to != p.drain() {
+		return false
+	}
+	junctions[from].price = a.cost
+	junctions[from].excess--
+	p.send(a.end)
 	return true
 }
 

@@ -102,6 +102,7 @@ func (m *Matcher) CostContext(ctx context.Context, demand, supply []Point) (floa
 		}
 		p = m.sparse.reduce(p, in)
 	}
+	p.totalOnly = true
 	return p.solve(in, m.patience, &w)
 }
 
@@ -129,6 +130,7 @@ func (m *Matcher) Solve(ctx context.Context, demand, supply []Point, options Opt
 	}
 	w := watch{ctx: ctx, progress: options.Progress}
 	given := instance{m.spans, demand, supply}
+	m.whole.totalOnly = false
 	total, err := m.whole.solve(m.gates.free(given), m.patience, &w)
 	if err != nil {
 		return Matching{}, err

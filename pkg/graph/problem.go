@@ -34,6 +34,8 @@ type problem struct {
 	// The smaller side are the sources, which must all be matched. If they are
 	// the riders, the flow runs backwards, against the way that vehicles drive.
 	backwards bool
+	// totalOnly says that the flow will not be split into pairs.
+	totalOnly bool
 	stops     []stop
 	buckets   []int32
 	levels    []level
@@ -93,7 +95,7 @@ func (p *problem) solve(in instance, patience float64, w *watch) (float64, error
 
 func (p *problem) resetPrices() {
 	p.search.slack, p.search.fault = 0, 0
-	p.search.settled = resize(p.search.settled, len(p.junctions))
+	p.search.settled = resize(p.search.settled, len(p.junctions)+1)
 	for j := range p.junctions {
 		v := &p.junctions[j]
 		v.price, v.distance = 0, math.Inf(1)

@@ -10,10 +10,11 @@ import "math"
 // junction is a node of that problem.
 type junction struct {
 	// price is a lower bound on the cost of sending one more unit from here to
-	// a spare sink. It is never negative.
+	// a spare sink. It is never negative. From when a search settles the junction
+	// until it ends, the price is NaN, with which no comparison holds.
 	price float64
-	// distance is from the start of the current search: +Inf until the search
-	// reaches the junction, and −Inf once it has settled it.
+	// distance is from the start of the current search, and +Inf unless the
+	// junction has been in the heap.
 	distance float64
 	firstArc int32
 	// via is the end by which the search entered the chain that led it here.
@@ -38,12 +39,17 @@ const (
 	upstream   = -1
 )
 
+// visit is an arrival at a junction, through the chain that was entered by via.
+type visit struct {
+	distance      float64
+	junction, via int32
+}
+
 // search holds the buffers of Dijkstra's algorithm.
 type search struct {
-	// The key of a settled junction is its distance. The others add its price,
-	// or subtract it upstream.
+	// The frontier's keys add a junction's price to its distance, or subtract it upstream.
 	frontier       heap
-	found, settled []entry
+	found, settled []visit
 	reversed       []arc
 	// slack is how far the prices may be off through rounding, beyond tie.
 	slack float64
@@ -106,36 +112,37 @@ func (p *problem) moveUnit(from int32) int {
 	return searched
 }
 
-// shortestPath returns the nearest goal and its key, and leaves the path in the via fields.
+// shortestPath returns the nearest goal and its key. After reprice, the path is in the via fields.
 func (p *problem) shortestPath(from, way int32) (goal int32, best float64) {
 	s, junctions := &p.search, p.junctions
-	s.frontier, s.settled = s.frontier[:0], append(s.settled[:0], entry{0, from})
+	s.frontier, s.settled = s.frontier[:0], append(s.settled[:0], visit{junction: from})
 	s.best, s.floor = math.Inf(1), 0
-	junctions[from].distance = math.Inf(-1)
 	// The drain is a goal either way, so it poses as having the opposite.
 	junctions[p.drain()].excess = -way
 	sign := float64(way)
 	reach := sign * junctions[from].price
+	junctions[from].price = math.NaN()
 	for next := 0; next < len(s.settled); {
 		radius := reach + math.Abs(reach)*tie + s.slack
-		p.settleTies(next, way, radius)
+		found := p.settleTies(next, way, radius)
 		next = len(s.settled)
 		if s.best <= radius {
 			break
 		}
-		for _, e := range s.found {
-			w := &junctions[e.junction]
-			if e.key == w.distance+sign*w.price {
-				s.frontier = s.frontier.push(e)
+		for _, at := range stillOpen(found, junctions, sign, s.best) {
+			w := &junctions[at.junction]
+			if at.distance < w.distance {
+				w.distance, w.via = at.distance, at.via
+				s.frontier = s.frontier.push(entry{at.distance + sign*w.price, at.junction})
 			}
 		}
 		for next == len(s.settled) && len(s.frontier) > 0 && s.frontier[0].key < s.best {
 			top := s.frontier[0]
 			s.frontier = s.frontier.pop()
 			v := &junctions[top.junction]
-			if v.distance > math.Inf(-1) {
-				s.settled = append(s.settled, entry{v.distance, top.junction})
-				v.distance, reach = math.Inf(-1), top.key
+			if !math.IsNaN(v.price) {
+				s.settled = append(s.settled, visit{v.distance, top.junction, v.via})
+				v.price, reach = math.NaN(), top.key
 			}
 		}
 	}
@@ -143,46 +150,60 @@ func (p *problem) shortestPath(from, way int32) (goal int32, best float64) {
 }
 
 // settleTies scans the settled junctions from next on, and settles all that they
-// reach within the radius. What lies beyond waits in found, outside the heap,
-// since much of it turns out to tie too.
-func (p *problem) settleTies(next int, way int32, radius float64) {
+// reach within the radius. It returns what it found beyond, which is kept out of
+// the heap for now, since much of it turns out to tie too.
+func (p *problem) settleTies(next int, way int32, radius float64) []visit {
 	s, junctions, sign := &p.search, p.junctions, float64(way)
-	s.found = s.found[:0]
-	for ; next < len(s.settled) && s.best > radius; next++ {
-		at := s.settled[next]
+	settled, found := s.settled[:cap(s.settled)], s.found
+	settledEnd, foundEnd := len(s.settled), 0
+	for ; next < settledEnd && s.best > radius; next++ {
+		at := settled[next]
 		arcs := p.arcs[junctions[at.junction].firstArc:junctions[at.junction+1].firstArc]
 		if way == upstream {
 			arcs = p.arcsInto(at)
 		}
+		if foundEnd+len(arcs) > len(found) {
+			found = append(found, make([]visit, len(found)+len(arcs))...)
+			s.found = found
+		}
 		for i := range arcs {
 			a := &arcs[i]
 			w := &junctions[a.to]
-			distance := at.key + a.cost
-			if distance >= w.distance {
-				continue
-			}
+			distance := at.distance + a.cost
 			key := distance + sign*w.price
-			if key >= s.best {
+			if w.excess*way < 0 {
+				if key < s.best {
+					s.goal, s.best, w.via = a.to, key, a.end
+				}
 				continue
 			}
-			w.via = a.end
-			switch {
-			case w.excess*way < 0:
-				s.goal, s.best = a.to, key
-			case key <= radius:
-				w.distance = math.Inf(-1)
-				s.settled = append(s.settled, entry{distance, a.to})
-			default:
-				w.distance = distance
-				s.found = append(s.found, entry{key, a.to})
-			}
+			// No processor can predict which arcs tie. So each visit is written to
+			// both lists, and only the right one grows. All ones is a NaN.
+			tied := oneIf(key <= radius)
+			w.price = math.Float64frombits(math.Float64bits(w.price) | uint64(-tied))
+			settled[settledEnd] = visit{distance, a.to, a.end}
+			settledEnd += tied
+			found[foundEnd] = visit{distance, a.to, a.end}
+			foundEnd += oneIf(key > radius)
 		}
 	}
+	s.settled = s.settled[:settledEnd]
+	return found[:foundEnd]
+}
+
+// stillOpen keeps the visits to junctions that are not settled, and that could lead to a nearer goal.
+func stillOpen(found []visit, junctions []junction, sign, best float64) []visit {
+	kept := 0
+	for _, at := range found {
+		found[kept] = at
+		kept += oneIf(at.distance+sign*junctions[at.junction].price < best)
+	}
+	return found[:kept]
 }
 
 // arcsInto turns the arcs out of a junction into the ways that one more unit can
 // come in: through a chain, or from the drain by leaving a sink spare again.
-func (p *problem) arcsInto(at entry) []arc {
+func (p *problem) arcsInto(at visit) []arc {
 	s, arcs, drain := &p.search, p.arcs, p.drain()
 	first, end := p.junctions[at.junction].firstArc, p.junctions[at.junction+1].firstArc
 	out := arcs[first:end]
@@ -196,10 +217,10 @@ func (p *problem) arcsInto(at entry) []arc {
 	// Undoing the flow out of any settled junction leads to a goal at no cost or
 	// less, so the best key will be at most floor. A release saves at most the
 	// length of its chain, and so few junctions need to look for one.
-	if at.key < s.floor {
-		s.floor = at.key
+	if at.distance < s.floor {
+		s.floor = at.distance
 	}
-	least := at.key - p.longest
+	least := at.distance - p.longest
 	if least <= s.floor && least < s.best {
 		for _, a := range out {
 			in = append(in, arc{-p.chains[a.end>>1].saving(p.levels, a.end&1), drain, a.end})
@@ -216,11 +237,8 @@ func (p *problem) reprice(goalKey, sign float64) {
 	for _, e := range p.search.frontier {
 		junctions[e.junction].distance = math.Inf(1)
 	}
-	for _, e := range p.search.found {
-		junctions[e.junction].distance = math.Inf(1)
-	}
-	for _, e := range p.search.settled {
-		v := &junctions[e.junction]
-		v.price, v.distance = sign*(goalKey-e.key), math.Inf(1)
+	for _, at := range p.search.settled {
+		v := &junctions[at.junction]
+		v.price, v.distance, v.via = sign*(goalKey-at.distance), math.Inf(1), at.via
 	}
 }

@@ -78,7 +78,12 @@ type scatter struct {
 	// guide holds the first edge that each equal part of the total can reach,
 	// which leaves a step or so of searching. Its length is a power of two.
 	guide []int32
+	// fine is a guide for a network of few edges, with parts so small that most
+	// lie within one edge. Where a part does not, it holds ^edge.
+	fine *[1 << fineBits]int16
 }
+
+const fineBits = 12
 
 // share is what a draw needs to know of an edge, in one place in memory.
 type share struct {
@@ -114,7 +119,23 @@ func newScatter(g *graph.Network, side string, weights []float64) (scatter, erro
 		edge = seek(s.shares, edge, float64(k)/float64(len(s.guide))*s.total)
 		s.guide[k] = int32(edge)
 	}
+	if 16*len(g.Edges) <= len(s.fine) {
+		s.makeFineGuide()
+	}
 	return s, nil
+}
+
+func (s *scatter) makeFineGuide() {
+	s.fine = new([1 << fineBits]int16)
+	edge := seek(s.shares, 0, 0)
+	for k := range s.fine {
+		next := seek(s.shares, edge, float64(k+1)/float64(len(s.fine))*s.total)
+		s.fine[k] = int16(edge)
+		if next != edge {
+			s.fine[k] = ^int16(edge)
+		}
+		edge = next
+	}
 }
 
 // seek returns the first edge, from the given one on, whose share ends past at.
@@ -135,7 +156,11 @@ func seek(shares []share, edge int, at float64) int {
 // the next its offset. Each has a loop of its own, small enough to stay in registers.
 func (s *scatter) draw(points []graph.Point, stream *rng.Stream, count int) []graph.Point {
 	points = slices.Grow(points[:0], count)[:count]
-	s.pickEdges(points, *stream+rng.Step)
+	if s.fine != nil {
+		s.pickFewEdges(points, *stream+rng.Step)
+	} else {
+		s.pickEdges(points, *stream+rng.Step)
+	}
 	shares, random := s.shares, *stream
 	for i := range points {
 		random += twoSteps
@@ -153,6 +178,19 @@ func (s *scatter) pickEdges(points []graph.Point, random rng.Stream) {
 	for i := range points {
 		where := rng.Unit(random)
 		points[i].Edge = seek(shares, int(guide[int(where*parts)]), where*total)
+		random += twoSteps
+	}
+}
+
+// pickFewEdges picks the same edges as pickEdges, mostly by one look-up.
+func (s *scatter) pickFewEdges(points []graph.Point, random rng.Stream) {
+	fine := s.fine
+	for i := range points {
+		edge := int(fine[rng.Mix(random)>>(64-fineBits)])
+		if edge < 0 {
+			edge = seek(s.shares, ^edge, rng.Unit(random)*s.total)
+		}
+		points[i].Edge = edge
 		random += twoSteps
 	}
 }
