@@ -58,6 +58,7 @@ func run() error {
 	rows := flag.String("rows", strings.Join(names, ","), "the groups of rows to run")
 	child := flag.String("job", "", "run the job in this `file` and print its timing; the command calls itself this way")
 	flag.IntVar(&b.repeats, "repeats", 5, "times to repeat each measurement, keeping the fastest")
+	flag.IntVar(&b.turns, "turns", 1, "times that we and a peer take turns at a row, keeping the fastest of each")
 	flag.BoolVar(&b.wasm, "wasm", true, "also run in WebAssembly, under Node.js")
 	flag.StringVar(&b.python, "python", "/usr/bin/python3", "a Python that has SciPy")
 	flag.Func("file", "a network `file` for the files rows; repeat for more networks", func(path string) error {
@@ -75,8 +76,8 @@ func run() error {
 	if flag.NArg() > 0 {
 		return fmt.Errorf("unexpected argument %q; give networks with -file", flag.Arg(0))
 	}
-	if b.repeats < 1 {
-		return errors.New("-repeats must be at least 1")
+	if b.repeats < 1 || b.turns < 1 {
+		return errors.New("-repeats and -turns must be at least 1")
 	}
 	picked := strings.Split(*rows, ",")
 	for _, name := range picked {

@@ -15,6 +15,7 @@ import (
 // bench holds the options, and the programs built so far.
 type bench struct {
 	repeats int
+	turns   int
 	wasm    bool
 	python  string
 	// paths are network files to read as two-way, and oneWayPaths with their directions.

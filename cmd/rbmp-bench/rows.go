@@ -54,22 +54,34 @@ func (p peer) printHeading() {
 	printRow("", p.name, "native", "wasm", "native gain", "wasm gain")
 }
 
-// race prints one row against a peer.
+// race prints one row against a peer. They take turns, and each keeps its
+// fastest, so that a slow spell of the machine does not fall on one alone.
 func (b *bench) race(name string, j job, p peer) (theirs, native, wasm timing, err error) {
-	native, wasm, err = b.ours(j)
-	if err != nil {
-		return theirs, native, wasm, err
-	}
-	theirs, err = p.solve(b, j)
-	if err != nil {
-		return theirs, native, wasm, err
-	}
-	if err := agree(p.name, theirs, native, p.tolerance); err != nil {
-		return theirs, native, wasm, fmt.Errorf("%s: %w", name, err)
+	for range b.turns {
+		nativeTurn, wasmTurn, err := b.ours(j)
+		if err != nil {
+			return theirs, native, wasm, err
+		}
+		theirTurn, err := p.solve(b, j)
+		if err != nil {
+			return theirs, native, wasm, err
+		}
+		if err := agree(p.name, theirTurn, nativeTurn, p.tolerance); err != nil {
+			return theirs, native, wasm, fmt.Errorf("%s: %w", name, err)
+		}
+		theirs, native, wasm = faster(theirs, theirTurn), faster(native, nativeTurn), faster(wasm, wasmTurn)
 	}
 	printRow(name, duration(theirs.Seconds), duration(native.Seconds), duration(wasm.Seconds),
 		ratio(theirs.Seconds/native.Seconds), ratio(theirs.Seconds/wasm.Seconds))
 	return theirs, native, wasm, nil
+}
+
+// faster returns the faster timing. The best so far is zero before the first turn.
+func faster(best, turn timing) timing {
+	if best.Seconds > 0 && best.Seconds < turn.Seconds {
+		return best
+	}
+	return turn
 }
 
 func (b *bench) line() error {
