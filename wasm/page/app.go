@@ -47,8 +47,9 @@ type app struct {
 	// editing is the field that the newest step of history came from. Further
 	// edits to it replace that step, so that Back undoes a field, not a keystroke.
 	editing string
-	// sliding is the field that a pointer is changing.
+	// sliding is the field that a pointer is changing, and preview follows it.
 	sliding string
+	preview *preview
 	// repaired is set once a value of the link has been replaced.
 	repaired bool
 	places   places

@@ -21,7 +21,10 @@ type figure struct {
 	view.Figure
 	// run is the run that asked for it.
 	run  context.Context
-	slot dom.Element
+	slot *slot
+	// element is the slot's. Measuring it makes the browser lay the page out, so its width is kept for the run.
+	element dom.Element
+	width   float64
 	// due is set by each request, and busy while a goroutine serves them.
 	due, busy bool
 	showing   drawn
@@ -51,8 +54,11 @@ func (f *figure) wanted() bool { return f != nil && f.run.Err() == nil }
 func (s *screen) draw(run context.Context, name string, request view.Figure) {
 	f := s.figures[name]
 	if f == nil {
-		f = &figure{slot: s.slots(name)[0]}
+		f = &figure{slot: s.slots[name], element: s.slots[name].elements[0]}
 		s.figures[name] = f
+	}
+	if f.run != run {
+		f.width = 0
 	}
 	f.Figure, f.run = request, run
 	f.update()
@@ -60,6 +66,7 @@ func (s *screen) draw(run context.Context, name string, request view.Figure) {
 
 func (s *screen) refit() {
 	for _, f := range s.figures {
+		f.width = 0
 		f.update()
 	}
 }
@@ -70,7 +77,7 @@ func (f *figure) update() {
 		return
 	}
 	f.busy = true
-	f.slot.Toggle("data-drawing", true) // which also unhides an empty figure, so that it has a width
+	f.element.Toggle("data-drawing", true) // which also unhides an empty figure, so that it has a width
 	go func() {
 		for f.due && f.wanted() {
 			f.due = false
@@ -80,24 +87,26 @@ func (f *figure) update() {
 			fleetPlayer.start(f)
 		}
 		f.busy = false
-		f.slot.Toggle("data-drawing", false)
+		f.element.Toggle("data-drawing", false)
 	}()
 }
 
 func (f *figure) paint() {
 	const narrowest, large = 240, 100_000
-	if f.slot.Closest(heldBack).Exists() {
-		freshen(f.slot)
+	if f.element.Closest(heldBack).Exists() {
+		f.slot.freshen()
 		return
 	}
-	width := f.slot.Box().Width
-	next := drawn{f.Key, max(math.Floor(width/magnification), narrowest)}
-	if width == 0 && f.showing.width > 0 {
+	if f.width == 0 {
+		f.width = f.element.Box().Width
+	}
+	next := drawn{f.Key, max(math.Floor(f.width/magnification), narrowest)}
+	if f.width == 0 && f.showing.width > 0 {
 		next.width = f.showing.width // it is out of sight, and will most likely return at the width that it had
 	}
 	run := f.run // a newer request may replace f.run during the drawing
 	if next == f.showing || f.held {
-		freshen(f.slot)
+		f.slot.freshen()
 		return
 	}
 	drawing, err := f.Draw(run, next.width)
@@ -120,15 +129,16 @@ func (f *figure) paint() {
 	}
 	f.showing, f.spots, f.handles = next, drawing.Spots, drawing.Handles
 	f.describeKeys()
-	freshen(f.slot)
-	f.slot.SetHTML(html)
-	f.slot.Toggle("data-zoomed", false)
+	f.slot.freshen()
+	f.element.SetHTML(html)
+	f.slot.html = unknown
+	f.element.Toggle("data-zoomed", false)
 	yieldIfLarge()
 }
 
 // describeKeys lets the keyboard reach a chart's readout. Maps and boards have labels of their own.
 func (f *figure) describeKeys() {
-	if f.spots == "" || f.slot.Closest(".map, .board").Exists() {
+	if f.spots == "" || f.element.Closest(".map, .board").Exists() {
 		return
 	}
 	label := "Figure. Left and Right read its values."
@@ -139,9 +149,9 @@ func (f *figure) describeKeys() {
 			label += " Enter moves your case there."
 		}
 	}
-	f.slot.SetAttribute("tabindex", "0")
-	f.slot.SetAttribute("role", "group")
-	f.slot.SetAttribute("aria-label", label)
+	f.element.SetAttribute("tabindex", "0")
+	f.element.SetAttribute("role", "group")
+	f.element.SetAttribute("aria-label", label)
 }
 
 // addFigureTools gives every figure its download buttons.

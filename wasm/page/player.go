@@ -83,7 +83,7 @@ func (p *player) start(f *figure) {
 	ctx, stop := context.WithCancel(f.run)
 	p.stop = stop
 	fetch, width := f.Replay, f.showing.width
-	go p.play(ctx, f.slot, &playback.Reel{Fetch: func(after, seconds float64) (task.Replay, error) { return fetch(ctx, width, after, seconds) }})
+	go p.play(ctx, f.element, &playback.Reel{Fetch: func(after, seconds float64) (task.Replay, error) { return fetch(ctx, width, after, seconds) }})
 }
 
 func (p *player) play(ctx context.Context, drawing dom.Element, reel *playback.Reel) {

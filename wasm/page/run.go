@@ -77,7 +77,28 @@ func (a *app) refresh(fromLink bool) {
 	in, a.link = a.form.Read(a.files.Loaded)
 	a.showLink()
 	a.placeSliders()
+	a.startRun(func(work context.Context, r *run) {
+		if files.Missing(a.link, in) != nil {
+			<-a.restored // the files may be among those kept on this device
+		}
+		if !r.live() || a.offerTown(r) {
+			return
+		}
+		err := a.fetchExamples(work, in)
+		if err == nil {
+			err = files.Missing(a.link, in)
+		}
+		if err == nil {
+			err = a.views.Show(work, a.form.View, in, r)
+		}
+		if r.live() && (!fromLink || !a.fallBack(err)) {
+			a.conclude(err)
+		}
+	})
+}
 
+// startRun retires the current run, and has a new one do some work once that has ended.
+func (a *app) startRun(do func(work context.Context, r *run)) *run {
 	previous := a.run
 	r := &run{screen: a.screen, finished: make(chan struct{})}
 	r.current, r.retire = context.WithCancel(context.Background())
@@ -95,23 +116,9 @@ func (a *app) refresh(fromLink bool) {
 			<-previous.finished
 			previous = nil // or each run would keep all earlier ones in memory
 		}
-		if files.Missing(a.link, in) != nil {
-			<-a.restored // the files may be among those kept on this device
-		}
-		if !r.live() || a.offerTown(r) {
-			return
-		}
-		err := a.fetchExamples(work, in)
-		if err == nil {
-			err = files.Missing(a.link, in)
-		}
-		if err == nil {
-			err = a.views.Show(work, a.form.View, in, r)
-		}
-		if r.live() && (!fromLink || !a.fallBack(err)) {
-			a.conclude(err)
-		}
+		do(work, r)
 	}()
+	return r
 }
 
 // showLink brings the tabs and the list of files into step with the view's link.

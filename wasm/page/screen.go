@@ -4,6 +4,7 @@ package main
 
 import (
 	"strconv"
+	"time"
 
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
@@ -12,53 +13,73 @@ import (
 	"rbmp/wasm/dom"
 )
 
+// noticeTime is how long work goes on before the page says so. Fading and a
+// progress bar are costly to paint, and for quick work they would only flicker.
+const noticeTime = 300 * time.Millisecond
+
 // screen is the visible view's results. A slot is marked data-stale from the
-// start of a run until that run fills it, and the style sheet fades it.
+// start of a run until that run fills it, and data-faded if that takes long.
 type screen struct {
 	root    dom.Element
-	shown   map[string]markup.HTML
+	slots   map[string]*slot
 	figures map[string]*figure
 	offers  map[string]view.Content
 	// equivalents restate the current case in fields that may be hidden.
 	equivalents map[string]float64
 	// numbers go into the formulas that open, by scope.
 	numbers map[string]task.Numbers
+	// begun is when the current run began. quiet keeps its status from showing.
+	begun time.Time
+	quiet bool
 }
 
 func newScreen(root dom.Element) *screen {
-	return &screen{root: root, shown: map[string]markup.HTML{}, figures: map[string]*figure{}}
-}
-
-func (s *screen) slots(name string) []dom.Element { return s.root.All(`[data-slot="` + name + `"]`) }
-
-func (s *screen) set(name string, html markup.HTML) {
-	for _, slot := range s.slots(name) {
-		if s.shown[name] != html {
-			replaceKeepingFocus(slot, html)
-		}
-		freshen(slot)
+	s := &screen{root: root, slots: map[string]*slot{}, figures: map[string]*figure{}}
+	for _, e := range root.All("[data-slot]") {
+		named := s.slot(e.Attribute("data-slot"))
+		named.elements = append(named.elements, e)
 	}
-	s.shown[name] = html
+	return s
 }
 
-func freshen(slot dom.Element) {
-	slot.Toggle("data-stale", false)
-	slot.Toggle("inert", false)
+// slot returns a slot, which has no elements if the view lacks it.
+func (s *screen) slot(name string) *slot {
+	if s.slots[name] == nil {
+		s.slots[name] = &slot{html: unknown}
+	}
+	return s.slots[name]
 }
+
+func (s *screen) set(name string, html markup.HTML) { s.slot(name).set(html) }
 
 func (s *screen) begin() {
-	for _, slot := range s.root.All("[data-slot]") {
-		slot.Toggle("data-stale", true)
+	for _, slot := range s.slots {
+		slot.outdate()
 	}
+	s.begun, s.quiet = time.Now(), false
+	s.root.Toggle("data-slow", false)
+	time.AfterFunc(noticeTime, s.noticeDelay)
 	// A program reading the page must not take the old headline for the new one.
 	s.root.Find(`[data-result="expected"]`).SetAttribute("data-result", "")
 	s.root.Find(`[data-result="vehicles"]`).SetAttribute("data-result", "")
-	delete(s.shown, "answer")
+	s.slot("answer").html = unknown
 	s.offers = map[string]view.Content{}
 	s.equivalents = map[string]float64{}
 	s.numbers = map[string]task.Numbers{}
 	s.setState(view.Running, "Working…")
 	s.root.Find(".status progress").SetAttribute("value", "")
+}
+
+// noticeDelay fades what has long been stale, and shows the status of a long run.
+func (s *screen) noticeDelay() {
+	for _, slot := range s.slots {
+		if slot.stale() && time.Since(slot.staleSince) >= noticeTime {
+			slot.toggle("data-faded", true)
+		}
+	}
+	if time.Since(s.begun) >= noticeTime && !s.quiet {
+		s.root.Toggle("data-slow", true)
+	}
 }
 
 func (s *screen) progress(status *study.Status) {
@@ -72,10 +93,12 @@ func (s *screen) progress(status *study.Status) {
 // results stay, faded and inert, so that the page does not jump while a number is retyped.
 func (s *screen) end(state, message string) {
 	s.setState(state, message)
-	for _, slot := range s.root.All("[data-stale]") {
-		if name := slot.Attribute("data-slot"); state == view.Invalid {
-			slot.Toggle("inert", true)
-		} else if !s.figures[name].wanted() {
+	for name, slot := range s.slots {
+		switch {
+		case !slot.stale():
+		case state == view.Invalid:
+			slot.toggle("inert", true)
+		case !s.figures[name].wanted():
 			s.empty(name)
 		}
 	}
@@ -99,18 +122,14 @@ func (s *screen) setState(state, message string) {
 }
 
 func (s *screen) empty(name string) {
-	for _, slot := range s.slots(name) {
-		slot.SetHTML("")
-		freshen(slot)
-	}
-	delete(s.shown, name)
+	s.slots[name].set("")
 	delete(s.figures, name)
 }
 
 // clear empties a view that is being left.
 func (s *screen) clear() {
-	for _, slot := range s.root.All("[data-slot]") {
-		s.empty(slot.Attribute("data-slot"))
+	for name := range s.slots {
+		s.empty(name)
 	}
 	s.root.SetAttribute("data-state", "")
 }

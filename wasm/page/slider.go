@@ -70,12 +70,13 @@ func (a *app) slide(values ...param.Pair) {
 		}
 	}
 	if changed {
-		a.refresh(false)
+		a.previewForm()
 	}
 }
 
 func (a *app) endSlide() {
 	if a.sliding != "" {
+		a.endPreview()
 		a.record(a.sliding)
 		a.sliding = ""
 	}

@@ -21,7 +21,7 @@ func (v *Views) network(ctx context.Context, in param.Input, screen Screen) erro
 		demand, supply := n.Experiment.Expected(n.Summary.Length)
 		screen.Substitute("", n.Numbers())
 		if n.Expected != nil {
-			screen.Set("answer", networkAnswer(n, demand, supply)+oneWayEffect(n.OneWay, n.Unit))
+			screen.Set("answer", networkAnswer(n)+oneWayEffect(n.OneWay, n.Unit))
 		}
 		// The formula's own section gives the reasons why it does not apply.
 		repeated := func(warning string) bool { return strings.HasPrefix(warning, study.OutsideWarning) }
@@ -48,14 +48,26 @@ func (v *Views) network(ctx context.Context, in param.Input, screen Screen) erro
 	return v.showNearestFirst(ctx, last.Experiment, last.Simulation, *last.Expected, last.Unit, screen)
 }
 
-func networkAnswer(n *study.Network, demand, supply float64) markup.HTML {
-	about := ""
-	riders, vehicles := number.Counted(n.Experiment.M, "rider"), number.Counted(n.Experiment.N, "vehicle")
-	spare := unmatched(int(math.Round(demand)), int(math.Round(supply)), "rider", "vehicle")
-	if n.Experiment.Poisson() {
-		spare = "With just those counts, " + markup.HTML(strings.Replace(string(spare), "No one", "no one", 1))
-		about, riders, vehicles = "about ", number.Short(demand)+" riders", number.Short(supply)+" vehicles"
+// previewEdges is the most edges of a map that is quick enough to redraw under the hand.
+const previewEdges = 2000
+
+// previewNetwork answers by our formula, which unlike a few trials does not jitter.
+func (v *Views) previewNetwork(ctx context.Context, in param.Input, screen Screen) {
+	in.Values["sweep"] = "none"
+	n, err := v.session.Network(ctx, in, func(*study.Network) {})
+	if err != nil {
+		return
 	}
+	if n.Formula != nil {
+		basis := markup.F("By %s, until you let go.", ourFormula("our formula"))
+		screen.Set("answer", networkSentence(n, headline(n.Formula.Value, n.Formula.Value/20, n.Unit), basis))
+	}
+	if n.Summary.Edges <= previewEdges {
+		v.instance(n.Experiment, in, screen)
+	}
+}
+
+func networkAnswer(n *study.Network) markup.HTML {
 	margin, basis := 0.0, named("By Eq. 27 alone. Ask for some trials to check it by simulation.")
 	switch s := n.Simulation; {
 	case s != nil:
@@ -67,7 +79,19 @@ func networkAnswer(n *study.Network, demand, supply float64) markup.HTML {
 		margin = *n.Expected / 20
 		basis = markup.F("An estimate, by %s alone. Ask for some trials to check it by simulation.", ourFormula("our formula"))
 	}
+	return networkSentence(n, headline(*n.Expected, margin, n.Unit), basis)
+}
+
+func networkSentence(n *study.Network, distance, basis markup.HTML) markup.HTML {
+	demand, supply := n.Experiment.Expected(n.Summary.Length)
+	about := ""
+	riders, vehicles := number.Counted(n.Experiment.M, "rider"), number.Counted(n.Experiment.N, "vehicle")
+	spare := unmatched(int(math.Round(demand)), int(math.Round(supply)), "rider", "vehicle")
+	if n.Experiment.Poisson() {
+		spare = "With just those counts, " + markup.HTML(strings.Replace(string(spare), "No one", "no one", 1))
+		about, riders, vehicles = "about ", number.Short(demand)+" riders", number.Short(supply)+" vehicles"
+	}
 	return markup.F(`<p class="answer">With %s%s and %s on %s of streets, a pair is %s apart on average. <small>%s</small></p>`+
 		`<p class="basis">%s</p>`,
-		about, demandWord(riders), supplyWord(vehicles), n.Unit.Naturally(n.Summary.Length), headline(*n.Expected, margin, n.Unit), spare, basis)
+		about, demandWord(riders), supplyWord(vehicles), n.Unit.Naturally(n.Summary.Length), distance, spare, basis)
 }

@@ -113,6 +113,18 @@ func (v *Views) Show(ctx context.Context, name string, in param.Input, screen Sc
 	return errors.New("there is no view called " + param.Quote(name))
 }
 
+// Preview is Show without the simulation, for while a pointer keeps changing a field. It shows
+// nothing if the answer needs a simulation, and leaves any error for Show to report.
+func (v *Views) Preview(ctx context.Context, name string, in param.Input, screen Screen) {
+	in.Values["trials"] = "0"
+	switch name {
+	case "line", "plan":
+		_ = v.Show(ctx, name, in, screen)
+	case "network":
+		v.previewNetwork(ctx, in, screen)
+	}
+}
+
 // follow shows a study's result each time it grows, and once more at the end.
 func follow[Result any](run func(update func(*Result)) (*Result, error), show func(*Result)) error {
 	result, err := run(show)
