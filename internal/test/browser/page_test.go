@@ -278,10 +278,17 @@ func (p *page) choose(name, value string) {
 // drag moves the mouse with its button down.
 func (p *page) drag(x, y, toX, toY float64) {
 	p.Helper()
+	p.dragPausing(x, y, toX, toY, func() {})
+}
+
+// dragPausing is drag, with a pause after each event.
+func (p *page) dragPausing(x, y, toX, toY float64, pause func()) {
+	p.Helper()
 	mouse := func(kind input.DispatchMouseEventType, share float64, buttons int64) {
 		call(p, input.DispatchMouseEvent, input.DispatchMouseEventParams{
 			Type: kind, X: x + share*(toX-x), Y: y + share*(toY-y), Button: "left", Buttons: buttons, ClickCount: 1,
 		})
+		pause()
 	}
 	mouse("mousePressed", 0, 1)
 	for step := 1.0; step <= 4; step++ {

@@ -20,8 +20,9 @@ import (
 // These measure the page; run them with -run '^$' -bench . -benchtime 1x.
 
 // stopwatch is the scripts' side. painted resolves once the next frame has been drawn.
+// It uses no timer, since Chromium holds timers back for several frames while a pointer is busy.
 const stopwatch = `
-globalThis.painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+globalThis.painted = () => new Promise((done) => requestAnimationFrame(() => scheduler.postTask(done, { priority: "user-blocking" })));
 globalThis.changed = (slot) => new Promise((done) => {
 	const watch = new MutationObserver(() => { watch.disconnect(); painted().then(() => done(performance.now())); });
 	watch.observe($('[data-slot="' + slot + '"]'), { childList: true });
@@ -30,8 +31,10 @@ globalThis.type = (name, value) => { const e = $("[name=" + name + "]:enabled");
 globalThis.pause = (ms) => new Promise((done) => setTimeout(done, ms));
 globalThis.tasks = [0];
 new PerformanceObserver((list) => tasks.push(...list.getEntries().map((e) => e.duration))).observe({ type: "longtask" });
-globalThis.moves = [];
-addEventListener("pointermove", (e) => { const start = performance.now(); if (e.buttons) painted().then(() => moves.push(performance.now() - start)); }, true);
+globalThis.frameTimes = [];
+for (const type of ["pointerdown", "pointermove", "pointerup"]) {
+	addEventListener(type, () => { const start = performance.now(); globalThis.drawn = painted().then(() => frameTimes.push(performance.now() - start)); }, true);
+}
 true`
 
 func timedPage(b *testing.B, fragment string) *page {
@@ -57,6 +60,18 @@ func (p *page) reportLongestTask(b *testing.B) {
 	b.ReportMetric(eval[float64](p, "pause(100).then(() => Math.max(...tasks))"), "longest-task-ms")
 }
 
+// scrub drags to and fro ten times, and reports the frames of every press, move and release. Each event
+// waits for the last one's frame, as those of a real mouse do, or one frame would be charged with the next.
+func (p *page) scrub(b *testing.B, x, y, toX, toY float64) {
+	b.Helper()
+	wait := func() { eval[int](p, "drawn") }
+	for range 10 {
+		p.dragPausing(x, y, toX, toY, wait)
+		p.dragPausing(toX, toY, x, y, wait)
+	}
+	report(b, "frame", eval[[]float64](p, "frameTimes"))
+}
+
 func BenchmarkKeystroke(b *testing.B) {
 	p := timedPage(b, "#line")
 	var answers, charts []float64
@@ -74,11 +89,7 @@ func BenchmarkDrag(b *testing.B) {
 	p := timedPage(b, "#learn")
 	p.showEveryAnswer()
 	x, y := p.centre(point("removal", 18))
-	for range 10 {
-		p.drag(x, y, x+300, y)
-		p.drag(x+300, y, x, y)
-	}
-	report(b, "move", eval[[]float64](p, "moves"))
+	p.scrub(b, x, y, x+300, y)
 }
 
 func BenchmarkSlider(b *testing.B) {
@@ -86,11 +97,7 @@ func BenchmarkSlider(b *testing.B) {
 		b.Run(fragment[1:5], func(b *testing.B) {
 			p := timedPage(b, fragment)
 			x, y := p.centre(sliderOf("n"))
-			for range 10 {
-				p.drag(x, y, x+50, y)
-				p.drag(x+50, y, x, y)
-			}
-			report(b, "move", eval[[]float64](p, "moves"))
+			p.scrub(b, x, y, x+50, y)
 		})
 	}
 }
@@ -119,11 +126,7 @@ func BenchmarkPhiladelphia(b *testing.B) {
 	p.reportLongestTask(b)
 	p.click(`[data-key="+"]`)
 	x, y := p.centre(".map .drawing")
-	for range 10 {
-		p.drag(x, y, x+150, y+50)
-		p.drag(x, y, x-150, y-50)
-	}
-	report(b, "move", eval[[]float64](p, "moves"))
+	p.scrub(b, x, y, x+150, y+50)
 }
 
 // memorySpy makes every Go instance, on the page and in its workers, tell the size of its memory when asked.
