@@ -32,12 +32,14 @@ func listenToMap(figure dom.Element) {
 	})
 	m.frame.On("pointermove", func(e dom.Event) {
 		if move, isDown := m.pointers.Drag(pointerOf(e)); isDown {
+			m.frame.Toggle("data-panning", true)
 			m.move(move)
 		}
 	})
 	m.frame.On("lostpointercapture", func(e dom.Event) {
 		id, _ := pointerOf(e)
 		m.pointers.Lift(id)
+		m.frame.Toggle("data-panning", false)
 	})
 	m.frame.On("wheel", func(e dom.Event) {
 		// Until the map has the focus or is zoomed, the wheel scrolls the page past it.

@@ -37,19 +37,20 @@ func (f *roadFigure) axes(curves ...procedure.Curve) {
 	const top, room = roadHeight + 14, curveHeight - 24
 	f.rise = room / float64(high-low)
 	f.zeroY = top + float64(high)*f.rise
+	grid := markup.Path{Decimals: 1}
 	for height := low; height <= high; height++ {
-		rule := ink.Grid
-		if height == 0 {
-			rule = ink.Muted
-		}
-		f.F(`<path d="M%d %.1fH%.1f" %s/>`, sideMargin, f.y(height), f.x(RoadLength), rule.Stroke())
+		grid.Add('M', sideMargin, f.y(height))
+		grid.Add('L', f.x(RoadLength), f.y(height))
 		if f.rise > 13 || height%2 == 0 {
 			f.Add(picture.Label(sideMargin-3, f.y(height)+4, "end", strconv.Itoa(height)))
 		}
 	}
 	for _, step := range curves[0].Steps[1:] {
-		f.F(`<path d="M%.1f %dV%d" %s/>`, f.x(step.From), top-12, top+room, ink.Grid.Stroke())
+		grid.Add('M', f.x(step.From), top-12)
+		grid.Add('L', f.x(step.From), top+room)
 	}
+	f.F(`<path d="%s" %s/>`, grid.HTML(), ink.Grid.Stroke())
+	f.F(`<path d="M%d %.1fH%.1f" %s/>`, sideMargin, f.zeroY, f.x(RoadLength), ink.Muted.Stroke())
 }
 
 func (f *roadFigure) outline(curve procedure.Curve) markup.HTML {

@@ -80,21 +80,25 @@ func (i Ink) Name() string { return palette[i].name }
 // Dashes returns the pattern of the ink's lines, or nil for solid ones.
 func (i Ink) Dashes() []float64 { return palette[i].dashes }
 
+// attributes are written once, since a figure under the hand uses hundreds in each frame.
+var attributes = func() (all [len(palette)]struct{ fill, stroke, marker markup.HTML }) {
+	for i, p := range palette {
+		all[i].fill = markup.F(`class="fill-%s" fill="%s"`, p.name, p.light)
+		all[i].stroke = markup.F(`class="stroke-%s" stroke="%s" fill="none"`, p.name, p.light)
+		all[i].marker = markup.F(`class="fill-%s stroke-paper" fill="%s" stroke="%s"`, p.name, p.light, palette[Paper].light)
+	}
+	return all
+}()
+
 // Fill returns the attributes of a filled shape.
-func (i Ink) Fill() markup.HTML {
-	return markup.F(`class="fill-%s" fill="%s"`, i.Name(), palette[i].light)
-}
+func (i Ink) Fill() markup.HTML { return attributes[i].fill }
 
 // Stroke returns the attributes of an unfilled line.
-func (i Ink) Stroke() markup.HTML {
-	return markup.F(`class="stroke-%s" stroke="%s" fill="none"`, i.Name(), palette[i].light)
-}
+func (i Ink) Stroke() markup.HTML { return attributes[i].stroke }
 
 // Marker returns the attributes of a filled shape with a rim of paper, which
 // keeps overlapping markers apart.
-func (i Ink) Marker() markup.HTML {
-	return markup.F(`class="fill-%s stroke-paper" fill="%s" stroke="%s"`, i.Name(), palette[i].light, palette[Paper].light)
-}
+func (i Ink) Marker() markup.HTML { return attributes[i].marker }
 
 // RGBA lets an ink pass through gonum/plot as a colour. The chart's canvas
 // looks at the ink itself, so only the opacity matters.

@@ -34,9 +34,11 @@ func Text(text string) HTML {
 func F(format HTML, args ...any) HTML {
 	safe := make([]any, len(args))
 	for i, arg := range args {
-		switch arg.(type) {
+		switch value := arg.(type) {
 		case HTML, int, uint64, float64, bool:
 			safe[i] = arg
+		case string:
+			safe[i] = Text(value)
 		default:
 			safe[i] = Text(fmt.Sprint(arg))
 		}
