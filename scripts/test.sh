@@ -5,7 +5,9 @@ set -eu
 cd "$(dirname "$0")/.."
 . scripts/tools.sh
 
-if [ -z "${RBMP_CHROMIUM:-}" ] && ! have chromium && ! have chromium-browser && ! have google-chrome; then
+# The tests prefer Chromium's headless shell, which is quicker. Any Chromium or Chrome will do in its place.
+if [ -z "${RBMP_CHROMIUM:-}" ] && ! have chromium-headless-shell && ! apt_install chromium-headless-shell fonts-liberation &&
+	! have chromium && ! have chromium-browser && ! have google-chrome; then
 	apt_install chromium fonts-liberation ||
 		fail "The browser tests need Chromium or Chrome. Install it, or set RBMP_CHROMIUM to its program; \"go test -short ./...\" runs without it."
 fi

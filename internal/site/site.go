@@ -80,9 +80,16 @@ func gather(checkout fs.FS, modules *compiled) (*Source, error) {
 	return s, in.err
 }
 
-// Assemble lays out the site. Every asset goes in a folder named by the hash of
-// the whole, so a visitor can never mix the files of two releases.
+// Assemble lays out the site, with its one-file copy.
 func (s *Source) Assemble() Files {
+	site := s.Hosted()
+	site["rbmp-offline.html"] = []byte(s.oneFile())
+	return site
+}
+
+// Hosted lays out the site without that copy, which is slow to pack. Every asset goes in a folder
+// named by the hash of the whole, so a visitor can never mix the files of two releases.
+func (s *Source) Hosted() Files {
 	names := slices.Sorted(maps.Keys(s.Assets))
 	whole := []byte(s.Page + s.ServiceWorker)
 	for _, name := range names {
@@ -98,7 +105,6 @@ func (s *Source) Assemble() Files {
 	}
 	site["index.html"] = []byte(strings.ReplaceAll(s.Page, `="web/`, `="`+release+"/"))
 	site["sw.js"] = fmt.Appendf(nil, "const RELEASE = %q;\nconst FILES = [\n%s];\n%s", release, list, s.ServiceWorker)
-	site["rbmp-offline.html"] = []byte(s.oneFile())
 	return site
 }
 

@@ -15,6 +15,7 @@ const heldBack = ".part:not([data-revealed]) .told, .part:not([data-revealed]) ~
 // has data-answered, and its part has data-revealed, on which the style sheet shows what was held back.
 func (a *app) listenToQuestions() {
 	for _, question := range dom.Root().All(".question") {
+		a.recallAnswer(question)
 		// An arrow key clicks each radio button that it passes, which is not yet an answer.
 		browsing := false
 		question.On("keydown", func(e dom.Event) {
@@ -40,8 +41,28 @@ func (a *app) listenToQuestions() {
 	}
 }
 
+// The tab remembers each answer by its text, since a phone may reload the page at any time.
+const askedToBeShown = "shown"
+
+func answerKey(question dom.Element) string { return "rbmp answer to " + question.Find("legend").Text() }
+
+func (a *app) recallAnswer(question dom.Element) {
+	switch answer := dom.InTab(answerKey(question)); answer {
+	case "":
+	case askedToBeShown:
+		a.showAnswer(question)
+	default:
+		for _, label := range question.All("label") {
+			if label.Text() == answer {
+				a.check(question, label.Find("input"))
+			}
+		}
+	}
+}
+
 func (a *app) check(question, chosen dom.Element) {
 	chosen.Check()
+	dom.SetInTab(answerKey(question), chosen.Closest("label").Text())
 	outcome, verdict := "right", chosen.Attribute("data-reason")
 	if !chosen.Is("[data-right]") {
 		outcome, verdict = "wrong", "Not quite. "+verdict
@@ -52,6 +73,9 @@ func (a *app) check(question, chosen dom.Element) {
 
 // showAnswer gives the answer away. That does not count as the student's own.
 func (a *app) showAnswer(question dom.Element) {
+	if dom.InTab(answerKey(question)) == "" {
+		dom.SetInTab(answerKey(question), askedToBeShown)
+	}
 	right := question.Find("[data-right]")
 	reason := strings.TrimPrefix(right.Attribute("data-reason"), "Right.")
 	a.reveal(question, "The answer is “"+right.Closest("label").Text()+"”."+reason)

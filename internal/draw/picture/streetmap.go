@@ -54,7 +54,7 @@ func (m StreetMap) Viewport(width float64) Viewport {
 }
 
 // Draw shows the streets in true aspect. The page pans and zooms it through
-// five hooks: the group .world, the stroke width of .points, .arrows, .left-out and .scale-bar.
+// four hooks: the group .world, the stroke width of .points, .arrows and .scale-bar.
 func (m StreetMap) Draw(width float64) Picture { return m.draw(width, "", "") }
 
 // draw is Draw with further lines over the streets, and further marks among the points.
@@ -93,7 +93,7 @@ func (m StreetMap) draw(width float64, lines, marks markup.HTML) Picture {
 	const line = `<path d="%s" vector-effect="non-scaling-stroke" stroke-width="%.1f" %s/>`
 	if len(m.LeftOut) > 0 {
 		leftOut, _ := outlines(len(m.LeftOut), func(i int) []graph.XY { return view.pixels(slices.Clone(m.LeftOut[i])) })
-		body.F(line, leftOut, 1.0, ink.LeftOut.Stroke()+` class="left-out" stroke-dasharray="3 2"`)
+		body.F(line, leftOut, 1.0, ink.LeftOut.Stroke()+` stroke-dasharray="3 2"`)
 	}
 	body.F(line, streets, streetWidth, ink.Street.Stroke())
 	body.Add(lines)

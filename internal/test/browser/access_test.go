@@ -52,7 +52,8 @@ func inEachTheme(t *testing.T, start func() (*page, func(check func(name string)
 		tour(func(name string) {
 			p.await(`document.getAnimations().length == 0`)
 			for _, violation := range eval[[]string](p,
-				`axe.run({ preload: false, runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"] })
+				`axe.run({ preload: false, resultTypes: ["violations"],
+					runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"] })
 				.then((r) => r.violations.map((v) => v.id + ": " + v.nodes.slice(0, 3)
 					.map((n) => n.html.slice(0, 150) + " " + n.failureSummary).join("\n")))`) {
 				t.Errorf("%s, %s: %s", name, theme, violation)

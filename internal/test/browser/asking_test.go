@@ -111,4 +111,9 @@ func TestLearnQuestionsAreCheckedAndKept(t *testing.T) {
 	if p.answered("2") != "right" || p.answered("4") != "" || p.count(".question [data-right]:checked") != 2 {
 		t.Errorf("after Back, the answers are: %s", p.readable("form"))
 	}
+	p.reload()
+	p.says("#step-4 .verdict", "The answer is “It falls by 6”.")
+	if p.answered("2") != "right" || p.answered("4") != "" || p.count("[data-revealed]") != 3 {
+		t.Errorf("after a reload, the answers are: %s", p.readable("form"))
+	}
 }

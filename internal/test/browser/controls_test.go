@@ -44,6 +44,21 @@ func TestSlidersAndArrowKeysChangeTheCase(t *testing.T) {
 	}
 }
 
+func TestANetworkFollowsItsSliderAndIsSimulatedWhenTheHandRests(t *testing.T) {
+	p := open(t, "#network?topology=town&m=30&n=40&trials=20")
+	eval[bool](p, `(globalThis.said = [], new MutationObserver(() => said.push($(".lead").textContent)).observe($('[data-slot="answer"]'), { childList: true }), true)`)
+	x, y := p.centre(sliderOf("n"))
+	p.dragPausing(x, y, x+50, y, func() {
+		p.settle()
+		p.says(".answer", p.value("n")+" vehicles")
+		p.says(".basis", "20 random instances")
+	})
+	p.await(`said.some((text) => text.includes("until you let go"))`)
+	dragged := p.result("expected")
+	p.reload()
+	testkit.Near(t, "the link's answer", p.result("expected"), dragged, 0)
+}
+
 func TestDistancesComeInANaturalUnitAndSeedsWaitBehindMore(t *testing.T) {
 	p := open(t, "#line")
 	p.says(".answer", "15.41 m (0.01541 km)")

@@ -157,7 +157,7 @@ func TestOfflineAndUpdate(t *testing.T) {
 	// A new release has a folder of its own, and the old one is gone from the server.
 	next := *source
 	next.Page = strings.Replace(next.Page, "<body>", `<body id="next">`, 1)
-	p.server.change(func(s *server) { s.files, s.intercept = next.Assemble(), nil })
+	p.server.change(func(s *server) { s.files, s.intercept = next.Hosted(), nil })
 	p.visit("#line")
 	p.works()
 	p.await(`document.body.id == "next" && navigator.serviceWorker.getRegistration().then(async (r) => (await caches.keys()).length == 2 && ` +

@@ -34,7 +34,7 @@ func TestFleetLinksEqualTheCommand(t *testing.T) {
 		"#fleet?topology=grid&unit=km&rate=90&vehicles=20&trials=2", "#fleet?topology=line&rate=60&wait=4&speed=15&speed-unit=mph&trials=2",
 	} {
 		link, _ := param.ParseLink(fragment)
-		command := exec.Command("go", "run", "rbmp/cmd/rbmp", "fleet", "--json")
+		command := exec.Command(commandPath, "fleet", "--json")
 		for _, pair := range link.Pairs {
 			command.Args = append(command.Args, "--"+pair.Name, pair.Value)
 		}

@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -26,6 +27,8 @@ var (
 	source   *site.Source
 	built    site.Files
 	chromium context.Context // nil if there is no browser
+	// commandPath is the built cmd/rbmp, whose answers the page must equal.
+	commandPath string
 )
 
 func TestMain(m *testing.M) {
@@ -42,7 +45,8 @@ func TestMain(m *testing.M) {
 
 func setUp() (stop func(), err error) {
 	program := os.Getenv("RBMP_CHROMIUM")
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
+	// The headless shell is Chromium without its windows, and starts a tab in much less time.
+	for _, name := range []string{"chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"} {
 		if program == "" {
 			program, _ = exec.LookPath(name)
 		}
@@ -55,6 +59,14 @@ func setUp() (stop func(), err error) {
 		return nil, err
 	}
 	built = source.Assemble()
+	folder, err := os.MkdirTemp("", "rbmp")
+	if err != nil {
+		return nil, err
+	}
+	commandPath = filepath.Join(folder, "rbmp")
+	if output, err := exec.Command("go", "build", "-o", folder, "rbmp/cmd/rbmp").CombinedOutput(); err != nil {
+		return nil, fmt.Errorf("building the command: %w\n%s", err, output)
+	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		// Each test has a window of its own, for which Chromium would also load its address bar's pages.
@@ -65,7 +77,7 @@ func setUp() (stop func(), err error) {
 	allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
 	var quit context.CancelFunc
 	chromium, quit = chromedp.NewContext(allocator)
-	return func() { quit(); release() }, chromedp.Do(chromium)
+	return func() { quit(); release(); _ = os.RemoveAll(folder) }, chromedp.Do(chromium)
 }
 
 // subPath is where every test serves the site, as GitHub Pages would.

@@ -97,7 +97,7 @@ func TestRealFilesGiveTheirReferenceMeans(t *testing.T) {
 		}
 		t.Run(row["file"], func(t *testing.T) {
 			path := testkit.ReferenceNetwork(t, row)
-			p := open(t, "#network")
+			p := open(t, "#network?trials=2")
 			p.upload("file", path)
 			if p.value("m") != row["m"] || p.value("n") != row["n"] {
 				t.Fatalf("the counts are %s and %s", p.value("m"), p.value("n"))
@@ -105,6 +105,7 @@ func TestRealFilesGiveTheirReferenceMeans(t *testing.T) {
 			// The reference takes every way as a two-way street.
 			p.choose("oneway", "ignore")
 			p.choose("ways", "all")
+			p.choose("trials", "1000")
 			p.settle()
 			// The reference has 4,000 trials and the page 1,000.
 			noise := 4 * math.Sqrt(5) * row.Float("stderr") / row.Float("mean")

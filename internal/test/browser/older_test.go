@@ -37,7 +37,7 @@ func TestABrowserTooOldGetsAPlainMessage(t *testing.T) {
 	p.expectViolation.Store(true)
 	unparsable := *source
 	unparsable.Assets = with(source.Assets, "site.js", append([]byte("syntax of the future;"), source.Assets["site.js"]...))
-	p.server.change(func(s *server) { s.files = unparsable.Assemble() })
+	p.server.change(func(s *server) { s.files = unparsable.Hosted() })
 	p.visit("#line")
 	p.await(shown)
 }

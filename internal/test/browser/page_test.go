@@ -17,6 +17,7 @@ import (
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/network"
 	cdppage "github.com/chromedp/cdproto/page"
@@ -50,11 +51,23 @@ globalThis.view = () => document.querySelector("#view-" + document.documentEleme
 globalThis.$$ = (s) => [...view().querySelectorAll(s)].filter((e) => !e.closest("[hidden]"));
 globalThis.$ = (s) => $$(s)[0] ?? [...document.querySelectorAll(s)].find((e) => !e.closest(".view"));`
 
+// running holds the tests that have opened a page.
+var running sync.Map
+
+// runBeside lets a test run in parallel with others, since no two share a profile or a server.
+func runBeside(t testing.TB) {
+	_, already := running.LoadOrStore(t, true)
+	if test, isTest := t.(*testing.T); isTest && !already {
+		test.Parallel()
+	}
+}
+
 func newPage(t testing.TB) *page {
 	t.Helper()
 	if chromium == nil {
 		t.Skip("skipped: no Chromium on PATH or in RBMP_CHROMIUM, or -short was given")
 	}
+	runBeside(t)
 	p := &page{TB: t, server: newServer(t)}
 	var closeTab context.CancelFunc
 	p.ctx, closeTab = chromedp.NewContext(chromium, chromedp.WithNewBrowserContext())
@@ -88,6 +101,14 @@ func newPage(t testing.TB) *page {
 		}
 	})
 	call(p, cdppage.AddScriptToEvaluateOnNewDocument, cdppage.AddScriptToEvaluateOnNewDocumentParams{Source: helpers})
+	// A person's tab has the focus, whatever other tests do, and may copy after a click.
+	call(p, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
+	if _, err := chromedp.CallBrowser(p.ctx, browser.SetPermission, browser.SetPermissionParams{
+		Permission: &browser.PermissionDescriptor{Name: "clipboard-write"}, Setting: "granted",
+		BrowserContextID: chromedp.FromContext(p.ctx).BrowserContextID,
+	}); err != nil {
+		t.Fatal(err)
+	}
 	p.resize(1440, 900)
 	return p
 }

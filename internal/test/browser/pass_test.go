@@ -70,7 +70,7 @@ func TestShortPassInWebKitAndFirefox(t *testing.T) {
 // fromCommand runs the command, and returns the number under a key of its JSON.
 func fromCommand(t testing.TB, arguments, key string) float64 {
 	t.Helper()
-	value, err := exec.Command("go", append([]string{"run", "rbmp/cmd/rbmp"}, strings.Fields(arguments+" --json")...)...).Output()
+	value, err := exec.Command(commandPath, strings.Fields(arguments+" --json")...).Output()
 	if err != nil {
 		t.Fatalf("rbmp %s: %v", arguments, err)
 	}

@@ -3,6 +3,7 @@
 package browser
 
 import (
+	"fmt"
 	"io"
 	"net/http"
 	"path"
@@ -93,13 +94,26 @@ func BenchmarkDrag(b *testing.B) {
 }
 
 func BenchmarkSlider(b *testing.B) {
-	for _, fragment := range []string{"#line?m=12&n=18&length=10", "#network?topology=town&length=150&unit=m&m=30&n=40"} {
-		b.Run(fragment[1:5], func(b *testing.B) {
-			p := timedPage(b, fragment)
-			x, y := p.centre(sliderOf("n"))
+	for _, c := range []struct{ view, field string }{{"line", "n"}, {"network", "n"}, {"plan", "m"}, {"fleet", "rate"}} {
+		b.Run(c.view, func(b *testing.B) {
+			p := timedPage(b, "#home")
+			p.travel(fmt.Sprintf(`document.querySelector('nav [data-view=%q]').click()`, c.view))
+			x, y := p.centre(sliderOf(c.field))
 			p.scrub(b, x, y, x+50, y)
 		})
 	}
+}
+
+func BenchmarkHandle(b *testing.B) {
+	p := timedPage(b, "#line?m=12&n=18&length=10")
+	x, y := p.centre(".grip")
+	for range 10 { // the axis changes after each drag, and the handle with it
+		wait := func() { eval[int](p, "drawn") }
+		p.dragPausing(x, y, x+30, y, wait)
+		p.settle()
+		x, y = p.locate(".grip")
+	}
+	report(b, "frame", eval[[]float64](p, "frameTimes"))
 }
 
 func BenchmarkPaper(b *testing.B) {

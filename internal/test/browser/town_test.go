@@ -34,7 +34,7 @@ func openWithTown(t *testing.T, fragment string) townPage {
 	p := townPage{newPage(t), osmmock.NewNominatim(t), osmmock.NewOverpass(t)}
 	services := site.TownServices{Nominatim: p.nominatim.Address, Overpass: p.overpass.Address}
 	p.services.Store(&services)
-	files := testkit.Must(source.WithTown(services)).Assemble()
+	files := testkit.Must(source.WithTown(services)).Hosted()
 	p.server.change(func(s *server) { s.files = files })
 	p.visit(fragment)
 	p.settle()

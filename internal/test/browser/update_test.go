@@ -65,7 +65,7 @@ func TestATabLeftOpenAcrossReleasesOffersToReload(t *testing.T) {
 	next := *source
 	for _, id := range []string{"second", "third"} {
 		next.Page = strings.Replace(source.Page, "<body>", `<body id="`+id+`">`, 1)
-		p.server.change(func(s *server) { s.files = next.Assemble() })
+		p.server.change(func(s *server) { s.files = next.Hosted() })
 		eval[bool](p, `navigator.serviceWorker.getRegistration().then((r) => new Promise((changed) => {
 			navigator.serviceWorker.oncontrollerchange = () => changed(true);
 			r.update();

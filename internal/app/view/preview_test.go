@@ -1,0 +1,48 @@
+package view
+
+import (
+	"context"
+	"strings"
+	"testing"
+
+	"rbmp/internal/app/param"
+	"rbmp/internal/app/task"
+	"rbmp/internal/app/task/toolhost"
+)
+
+// noTrials is an executor that fails its test when asked to simulate.
+type noTrials struct {
+	task.Executor
+	t *testing.T
+}
+
+func (e noTrials) Call(ctx context.Context, request task.Request) ([]byte, error) {
+	if request.Name == string(task.Trials) {
+		e.t.Error("a preview ran trials")
+	}
+	return e.Executor.Call(ctx, request)
+}
+
+func TestAPreviewAnswersByFormulaOrNotAtAll(t *testing.T) {
+	views := New(noTrials{toolhost.NewHost(nil), t})
+	for fragment, want := range map[string]string{
+		// One rider and one vehicle are a third of a line apart, and a quarter of a ring.
+		"line?m=1&n=1&length=6&trials=99":                          `data-value="2"`,
+		"network?topology=ring&edges=8&length=1&m=1&n=1&trials=99": `data-value="2"`,
+		"plan?m=1&length=6&target=2.1":                             `data-result="n" data-value="1"`,
+		"plan?topology=ring&m=5&target=1":                          "",
+		"fleet?topology=town&rate=100&speed=25&wait=2":             "",
+		"line?m=x&n=1": "",
+	} {
+		link, _ := param.ParseLink(fragment)
+		in := param.Input{Values: map[string]string{}}
+		for _, pair := range link.Pairs {
+			in.Values[pair.Name] = pair.Value
+		}
+		screen := newRecorder()
+		views.Preview(t.Context(), link.View, in, screen)
+		if got := screen.html["answer"]; !strings.Contains(got, want) || (got == "") != (want == "") {
+			t.Errorf("%s shows %q, want %q", fragment, got, want)
+		}
+	}
+}
