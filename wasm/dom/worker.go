@@ -91,7 +91,13 @@ func (w *Worker) Stop() { w.relay.Call("stop") }
 func InWorker() bool { return !document.Truthy() }
 
 // A module's memory never shrinks, so a worker that has had to do with files collects its garbage sooner than Go would.
-const fileGCPercent = 50
+// After a large file it does so sooner still, which would slow the work on a small one for little gain.
+const (
+	fileGCPercent, largeFileGCPercent = 50, 20
+	largeFile                         = 5 << 20
+)
+
+var gcPercent = fileGCPercent
 
 // attached lists the keys of the files that came with the request being served.
 var attached js.Value
@@ -106,7 +112,7 @@ func Serve(handle func(name string, body []byte, reader Handler) ([]byte, error)
 			reader = askReader
 		}
 		if reader != nil || attached.Length() > 0 {
-			debug.SetGCPercent(fileGCPercent)
+			debug.SetGCPercent(gcPercent)
 		}
 		return promise(func() ([]byte, error) {
 			return handle(request.Get("task").String(), fromArray(request.Get("body")), reader)
@@ -128,6 +134,10 @@ func ReadAttached(key string) ([]byte, error) {
 	content, err := ask(question)
 	if err != nil {
 		return nil, fmt.Errorf("the browser could not read the file: %w", err)
+	}
+	if len(content) > largeFile {
+		gcPercent = largeFileGCPercent
+		debug.SetGCPercent(gcPercent)
 	}
 	return content, nil
 }

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"rbmp/internal/test/testkit"
 )
@@ -56,18 +57,28 @@ func (e *engine) peakMB() (peak float64) {
 }
 
 func BenchmarkLargeFileInWebKit(b *testing.B) {
-	e := startWebKit(b)
 	city := cityGeoJSON(160)
 	path := filepath.Join(b.TempDir(), "city.geojson")
 	if err := os.WriteFile(path, city, 0o600); err != nil {
 		b.Fatal(err)
 	}
-	e.visit(newServer(b).URL + subPath + "#network?m=100&n=130&trials=50")
-	e.settle()
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(e.peakMB(), "peak-MB-before")
-	e.upload("file", path)
-	b.ReportMetric(e.peakMB(), "peak-MB")
-	b.ReportMetric(float64(len(city))/1e6, "file-MB")
-	b.ReportMetric(ask[float64](e, "navigator.hardwareConcurrency"), "cores")
+	for _, link := range []string{"network?m=100&n=130&trials=50", "fleet?rate=300&vehicles=200&hours=1&trials=2"} {
+		name, _, _ := strings.Cut(link, "?")
+		b.Run(name, func(b *testing.B) {
+			e := startWebKit(b)
+			e.visit(newServer(b).URL + subPath + "#" + link)
+			e.settle()
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(e.peakMB(), "peak-MB-before")
+			start := time.Now()
+			e.upload("file", path)
+			b.ReportMetric(time.Since(start).Seconds(), "s")
+			b.ReportMetric(e.peakMB(), "peak-MB")
+			b.ReportMetric(float64(len(city))/1e6, "file-MB")
+			b.ReportMetric(ask[float64](e, "navigator.hardwareConcurrency"), "cores")
+			if e.result("expected") <= 0 || !strings.Contains(ask[string](e, "location.hash"), "city.geojson") {
+				b.Error("the file has no answer")
+			}
+		})
+	}
 }

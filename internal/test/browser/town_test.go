@@ -320,7 +320,7 @@ func TestNoTownWithoutItsServicesOrFromDisk(t *testing.T) {
 	}
 	offersNone(open(t, townLink))
 	p := openWithTown(t, "")
-	file, _ := p.download(`a[href="rbmp-offline.html"]`)
+	file := p.write("copy.html", string(testkit.Must(source.WithTown(*p.services.Load())).Assemble()["rbmp-offline.html"]))
 	p.do(chromedp.Navigate("file://" + file + townLink))
 	p.settle()
 	offersNone(p.page)

@@ -91,6 +91,7 @@ func (s size) Size() int64 { return int64(s) }
 func TestEachKindOfTaskHasItsOwnWorkers(t *testing.T) {
 	store := files.NewStore()
 	small, huge := store.Hold("small", size(largeFiles)), store.Hold("huge", size(hugeFiles+1))
+	large := store.Hold("large", size(largeFiles+1))
 	for _, c := range []struct {
 		request        task.Request
 		cores, workers int
@@ -104,6 +105,7 @@ func TestEachKindOfTaskHasItsOwnWorkers(t *testing.T) {
 		{task.Request{Files: []param.File{small}, Spreads: true}, 16, 4, "page"},
 		{task.Request{Files: []param.File{small}, Spreads: true, NeedsTools: true}, 16, 4, "tools"},
 		{task.Request{NeedsTools: true}, 16, 4, "tools"},
+		{task.Request{Files: []param.File{large}, Spreads: true, NeedsTools: true}, 16, 1, "tools " + large.Key},
 		{task.Request{Files: []param.File{huge}, Spreads: true}, 16, 1, "tools " + huge.Key},
 	} {
 		synctest.Test(t, func(t *testing.T) {

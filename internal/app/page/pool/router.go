@@ -41,7 +41,8 @@ type Browser struct {
 }
 
 // Each simulator of a file's network holds a copy of it. So past the first of these sizes the
-// reader simulates, with a single helper, and past the second it does so alone.
+// reader simulates, with a single helper, and past the second it does so alone. A fleet has
+// no helper past the first, since its index of routes is several times the size of the network.
 const (
 	largeFiles = 5 << 20
 	hugeFiles  = 25 << 20
@@ -75,7 +76,8 @@ type Router struct {
 	// One worker reads the files, or another if they need the heavy module.
 	lightReader, heavyReader *pool
 	// These get its network. The first also does the tasks that need tools.wasm and no file.
-	usual, helper crew
+	usual  crew
+	helper *pool
 	// Each holds a token while share has given that worker a job.
 	helperTurn, readerTurn chan struct{}
 	store                  *files.Store
@@ -94,7 +96,7 @@ func NewRouter(browser Browser, store *files.Store) *Router {
 		lightReader: newPool(browser, "tools", 1, 3*time.Second),
 		heavyReader: newPool(browser, "heavy", 1, 3*time.Second),
 		usual:       newCrew(browser, 4),
-		helper:      newCrew(browser, 1),
+		helper:      newPool(browser, "page", 1, time.Second),
 		helperTurn:  make(chan struct{}, 1),
 		readerTurn:  make(chan struct{}, 1),
 		store:       store,
@@ -126,18 +128,18 @@ func (r *Router) Call(ctx context.Context, request task.Request) ([]byte, error)
 		r.makeRoom()
 	case request.Spreads && job.size() <= largeFiles:
 		return r.usual.pool(request.NeedsTools).call(ctx, r.withoutFiles(ctx, job))
-	case request.Spreads && job.size() <= hugeFiles:
-		return r.share(ctx, job, r.helper.pool(request.NeedsTools))
+	case request.Spreads && job.size() <= hugeFiles && !request.NeedsTools:
+		return r.share(ctx, job)
 	}
 	return r.read(ctx, job)
 }
 
 // share gives a job to the helper or to the reader, whichever first has no other job of this kind.
-func (r *Router) share(ctx context.Context, job Job, helper *pool) ([]byte, error) {
+func (r *Router) share(ctx context.Context, job Job) ([]byte, error) {
 	select {
 	case r.helperTurn <- struct{}{}:
 		defer func() { <-r.helperTurn }()
-		return helper.call(ctx, r.withoutFiles(ctx, job))
+		return r.helper.call(ctx, r.withoutFiles(ctx, job))
 	case r.readerTurn <- struct{}{}:
 		defer func() { <-r.readerTurn }()
 		return r.read(ctx, job)
@@ -148,7 +150,7 @@ func (r *Router) share(ctx context.Context, job Job, helper *pool) ([]byte, erro
 
 // makeRoom ends the idle simulators, since only a worker's end gives its memory back.
 func (r *Router) makeRoom() {
-	for _, p := range []*pool{r.simulators, r.usual.page, r.usual.tools, r.helper.page, r.helper.tools} {
+	for _, p := range []*pool{r.simulators, r.usual.page, r.usual.tools, r.helper} {
 		p.stopIdle()
 	}
 }
