@@ -55,6 +55,7 @@ func (a *app) startPreview() {
 		}
 	})
 	a.screen.quiet = true
+	a.screen.echo.SetAttribute("data-echo", "") // the view may have no preview to replace it
 }
 
 // endPreview starts the full run, unless something else has.

@@ -31,6 +31,7 @@ func (a *app) listenToQuestions() {
 			switch target := e.Target(); {
 			case target.Is(".show-me"):
 				a.showAnswer(question)
+				question.Find(".verdict").Focus() // the button has gone
 			case target.Is("input") && browsing:
 				question.SetAttribute("data-answered", "")
 				question.Find(".verdict").SetText("Press Enter to check.")
@@ -44,7 +45,9 @@ func (a *app) listenToQuestions() {
 // The tab remembers each answer by its text, since a phone may reload the page at any time.
 const askedToBeShown = "shown"
 
-func answerKey(question dom.Element) string { return "rbmp answer to " + question.Find("legend").Text() }
+func answerKey(question dom.Element) string {
+	return "rbmp answer to " + question.Find("legend").Text()
+}
 
 func (a *app) recallAnswer(question dom.Element) {
 	switch answer := dom.InTab(answerKey(question)); answer {
@@ -76,6 +79,7 @@ func (a *app) showAnswer(question dom.Element) {
 	if dom.InTab(answerKey(question)) == "" {
 		dom.SetInTab(answerKey(question), askedToBeShown)
 	}
+	question.Toggle("data-shown", true)
 	right := question.Find("[data-right]")
 	reason := strings.TrimPrefix(right.Attribute("data-reason"), "Right.")
 	a.reveal(question, "The answer is “"+right.Closest("label").Text()+"”."+reason)

@@ -31,6 +31,8 @@ type screen struct {
 	// begun is when the current run began. quiet keeps its status from showing.
 	begun time.Time
 	quiet bool
+	// echo is the slider in hand, if it repeats the headline's number.
+	echo dom.Element
 }
 
 func newScreen(root dom.Element) *screen {
@@ -50,7 +52,25 @@ func (s *screen) slot(name string) *slot {
 	return s.slots[name]
 }
 
-func (s *screen) set(name string, html markup.HTML) { s.slot(name).set(html) }
+func (s *screen) set(name string, html markup.HTML) {
+	s.slot(name).set(html)
+	if name == "answer" && s.echo.Exists() {
+		s.echo.SetAttribute("data-echo", s.root.Find(".answer .quantity").Text())
+	}
+}
+
+// echoBeside has a slider repeat the headline's number, if the headline is out of sight, as on a phone. With no slider it stops.
+// Meanwhile the headline keeps its height, or Safari would move the slider from under the finger.
+func (s *screen) echoBeside(slider dom.Element) {
+	s.echo.SetAttribute("data-echo", "")
+	s.echo = dom.Element{}
+	answer, height := s.root.Find(`[data-slot="answer"]`), ""
+	if slider.Exists() && !answer.InSight() {
+		s.echo = slider
+		height = strconv.Itoa(int(answer.Box().Height)) + "px"
+	}
+	answer.SetStyle("height", height)
+}
 
 func (s *screen) begin() {
 	for _, slot := range s.slots {

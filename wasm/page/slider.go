@@ -25,6 +25,14 @@ func (a *app) listenToSliders() {
 			a.endSlide()
 		}
 	})
+	// A slider that is let go where it began reports no change.
+	for _, event := range []string{"pointerup", "touchend"} {
+		root.On(event, func(e dom.Event) {
+			if e.Target().Is(".slider") {
+				a.endSlide()
+			}
+		})
+	}
 	root.On("keydown", func(e dom.Event) {
 		steps := map[string]int{"ArrowUp": 1, "ArrowDown": -1}[e.Key()]
 		field := e.Target()
@@ -55,6 +63,9 @@ func (a *app) slid(slider dom.Element) {
 	rung, _ := strconv.Atoi(slider.Value())
 	text := number.Exact(ladderOf(field).Value(rung))
 	slider.SetAttribute("aria-valuetext", text)
+	if a.sliding == "" {
+		a.screen.echoBeside(slider.Closest(".sliding"))
+	}
 	a.slide(param.Pair{Name: field.Attribute("name"), Value: text})
 }
 
@@ -76,6 +87,7 @@ func (a *app) slide(values ...param.Pair) {
 
 func (a *app) endSlide() {
 	if a.sliding != "" {
+		a.screen.echoBeside(dom.Element{})
 		a.endPreview()
 		a.record(a.sliding)
 		a.sliding = ""

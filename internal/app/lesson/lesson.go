@@ -49,6 +49,8 @@ type State struct {
 	Stage int
 	// Pairing and Phase choose what the Pairs and Streets boards show.
 	Pairing, Phase string
+	// skipsPairs is set if the link opens past step 1, or on one step alone.
+	skipsPairs bool
 }
 
 // Read checks the lesson's fields. Pairs and removals that name no point are
@@ -62,6 +64,7 @@ func Read(r *param.Reader, cursor Cursor) *State {
 		Pairing: r.Choice("pairing", "yours", "nearest", "best"),
 		Phase:   r.Choice("phase", "global", "local", "best"),
 	}
+	s.skipsPairs = r.Text("only") != "" || r.Text("step") != "" && r.Text("step") != "1"
 	if _, hasTown := r.Values["street-demand"]; hasTown {
 		s.Town = readSides(r, Streets, "street-demand", "street-supply")
 	}

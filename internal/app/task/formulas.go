@@ -118,9 +118,9 @@ func (e NetworkEstimates) Parts() []Part {
 	return []Part{
 		{"alpha", "α", "share of pairs that leave their street", e.Alpha},
 		{"local", "local", "distance within one street", e.Local},
-		{"d1", "d₁", "from demand to its nearer junction", e.D1},
+		{"d1", "d₁", "from the rider to the nearer junction", e.D1},
 		{"d2", "d₂", "along whole streets in between", e.D2},
-		{"d3", "d₃", "from the last junction to supply", e.D3},
+		{"d3", "d₃", "from the last junction to the vehicle", e.D3},
 	}
 }
 

@@ -110,10 +110,10 @@ func areaSays(s *lesson.State, l lesson.Line) markup.HTML {
 	shaded, least := score{"area", "Shaded area", area}, score{"distance", "Least total distance", l.Optimal().Total()}
 	if s.Puzzling() {
 		return scoreRow(shaded.once(false)+least.onRequest(false, "show-best")) +
-			paragraph("The curve would give away the road that you are pairing in step 1. It appears when you have finished.")
+			paragraph("The curve would give away the answer to step 1. It appears when you have paired every rider there, or press Show me.")
 	}
 	return scores(shaded, least) +
-		paragraph("Each slab is one pair, and they add up: %s.", joined(lengths, " + "))
+		paragraph("Each numbered box is one pair’s drive, and they add up: %s.", joined(lengths, " + "))
 }
 
 func removalSays(s *lesson.State, l lesson.Line) markup.HTML {

@@ -26,9 +26,9 @@ func levelSays(s *lesson.State, l lesson.Line) markup.HTML {
 	switch {
 	case len(level.Crossings) == 1:
 	case chosen.Cost > least:
-		advice = fmt.Sprintf("Another of its vehicles leaves %g less. Tap a dot on the curve to try it.", chosen.Cost-least)
+		advice = fmt.Sprintf("Another choice in this level leaves %g less orange. Tap a dot on the curve to try it.", chosen.Cost-least)
 	default:
-		advice = "None of its vehicles leaves less. Tap a dot on the curve to compare."
+		advice = "No other choice in this level leaves less orange. Tap a dot on the curve to compare."
 	}
 	return scores(score{"level", "Level", float64(level.Height)}, score{"left-out", "Leaves out the vehicle at", chosen.At},
 		score{"level-cost", "Orange area", chosen.Cost}) + paragraph("%s", advice)

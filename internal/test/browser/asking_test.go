@@ -37,10 +37,13 @@ func TestLearnHoldsTheBestBackUntilEveryRiderIsPaired(t *testing.T) {
 		text := p.readable("form") + p.text("#announcer")
 		return strings.Contains(text, "47") || strings.Contains(text, "23.5")
 	}
-	p.pull(p.drag, 60, 50)
-	p.holds("pairs", "60,50")
 	p.click("#step-2 .show-me") // not even the next step's figure tells
 	p.settle()
+	if givenAway() {
+		t.Errorf("the best shows when step 1 is skipped: %s", p.readable("form"))
+	}
+	p.pull(p.drag, 60, 50)
+	p.holds("pairs", "60,50")
 	p.shows(map[string]float64{"expected": 23.5})
 	if givenAway() {
 		t.Errorf("the best shows before an attempt: %s", p.readable("form"))

@@ -59,6 +59,20 @@ func TestANetworkFollowsItsSliderAndIsSimulatedWhenTheHandRests(t *testing.T) {
 	testkit.Near(t, "the link's answer", p.result("expected"), dragged, 0)
 }
 
+func TestOnAPhoneASliderRepeatsTheHeadlineThatIsOutOfSight(t *testing.T) {
+	p := open(t, "#line?m=12&n=18&length=10&trials=0")
+	p.resize(390, 700)
+	x, y := p.centre(sliderOf("n"))
+	var echoes []string
+	p.dragPausing(x, y, x+40, y, func() {
+		p.settle()
+		echoes = append(echoes, eval[string](p, `$("[data-echo]")?.dataset.echo ?? ""`))
+	})
+	if held, released := echoes[len(echoes)-2], echoes[len(echoes)-1]; held != p.text(".answer .quantity") || released != "" {
+		t.Errorf("the slider said %q, and the headline says %q", echoes, p.text(".answer"))
+	}
+}
+
 func TestDistancesComeInANaturalUnitAndSeedsWaitBehindMore(t *testing.T) {
 	p := open(t, "#line")
 	p.says(".answer", "15.41 m (0.01541 km)")

@@ -27,7 +27,7 @@ func TestLinksRoundTrip(t *testing.T) {
 		"#network?topology=town&edges=80&town=3&length=100&unit=m&hotspot=40&m=9&n=11&trials=30&seed=2",
 		"#plan?topology=grid&edges=24&length=1&unit=km&m=5&wait=3&speed=30&trials=30&seed=2",
 		"#plan?mode=match&topology=line&unit=m&demand-at=1+2%0A3&supply-at=0+9",
-		"#paper?trials=2&seed=5&show=errors",
+		"#paper?show=errors&trials=2&seed=5",
 	} {
 		p.follow(link)
 		answer := p.result("expected")

@@ -113,7 +113,7 @@ func (l *layer) Plot(c draw.Canvas, p *plot.Plot) {
 	case chart.Line, chart.MarkedLine:
 		c.StrokeLines(l.line, at)
 	case chart.Cloud:
-		dots(c, l.Ink, 2.6, slices.DeleteFunc(at, func(p vg.Point) bool { return p.Y > c.Max.Y }))
+		dots(c, l.Ink, l.cloudSize(), slices.DeleteFunc(at, func(p vg.Point) bool { return p.Y > c.Max.Y }))
 	case chart.Bars:
 		base := y(max(p.Y.Min, 0))
 		for i, point := range l.points {
@@ -159,6 +159,14 @@ func (l *layer) Thumbnail(c *draw.Canvas) {
 	if l.Shape == chart.Markers || l.Shape == chart.MarkedLine {
 		dots(*c, l.Ink, l.markerSize(), []vg.Point{middle})
 	}
+}
+
+// cloudSize lets a few dots be seen, and keeps many from running together.
+func (l *layer) cloudSize() float64 {
+	if len(l.points) <= 200 {
+		return 5.5
+	}
+	return 2.6
 }
 
 func (l *layer) markerSize() float64 {
