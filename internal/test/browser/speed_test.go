@@ -32,9 +32,10 @@ globalThis.type = (name, value) => { const e = $("[name=" + name + "]:enabled");
 globalThis.pause = (ms) => new Promise((done) => setTimeout(done, ms));
 globalThis.tasks = [0];
 new PerformanceObserver((list) => tasks.push(...list.getEntries().map((e) => e.duration))).observe({ type: "longtask" });
-globalThis.frameTimes = [];
-for (const type of ["pointerdown", "pointermove", "pointerup"]) {
-	addEventListener(type, () => { const start = performance.now(); globalThis.drawn = painted().then(() => frameTimes.push(performance.now() - start)); }, true);
+globalThis.moves = [];
+globalThis.releases = [];
+for (const [type, times] of [["pointerdown", moves], ["pointermove", moves], ["pointerup", releases]]) {
+	addEventListener(type, () => { const start = performance.now(); globalThis.drawn = painted().then(() => times.push(performance.now() - start)); }, true);
 }
 true`
 
@@ -61,6 +62,12 @@ func (p *page) reportLongestTask(b *testing.B) {
 	b.ReportMetric(eval[float64](p, "pause(100).then(() => Math.max(...tasks))"), "longest-task-ms")
 }
 
+func (p *page) reportFrames(b *testing.B) {
+	b.Helper()
+	report(b, "move", eval[[]float64](p, "moves"))
+	report(b, "release", eval[[]float64](p, "releases"))
+}
+
 // scrub drags to and fro ten times, and reports the frames of every press, move and release. Each event
 // waits for the last one's frame, as those of a real mouse do, or one frame would be charged with the next.
 func (p *page) scrub(b *testing.B, x, y, toX, toY float64) {
@@ -70,7 +77,7 @@ func (p *page) scrub(b *testing.B, x, y, toX, toY float64) {
 		p.dragPausing(x, y, toX, toY, wait)
 		p.dragPausing(toX, toY, x, y, wait)
 	}
-	report(b, "frame", eval[[]float64](p, "frameTimes"))
+	p.reportFrames(b)
 }
 
 func BenchmarkKeystroke(b *testing.B) {
@@ -113,7 +120,7 @@ func BenchmarkHandle(b *testing.B) {
 		p.settle()
 		x, y = p.locate(".grip")
 	}
-	report(b, "frame", eval[[]float64](p, "frameTimes"))
+	p.reportFrames(b)
 }
 
 func BenchmarkPaper(b *testing.B) {
