@@ -46,7 +46,8 @@ func TestSlidersAndArrowKeysChangeTheCase(t *testing.T) {
 
 func TestANetworkFollowsItsSliderAndIsSimulatedWhenTheHandRests(t *testing.T) {
 	p := open(t, "#network?topology=town&m=30&n=40&trials=20")
-	eval[bool](p, `(globalThis.said = [], new MutationObserver(() => said.push($(".lead").textContent)).observe($('[data-slot="answer"]'), { childList: true }), true)`)
+	eval[bool](p, `(globalThis.said = [], new MutationObserver(() => said.push($(".lead").textContent))
+		.observe($('[data-slot="answer"]'), { childList: true }), true)`)
 	x, y := p.centre(sliderOf("n"))
 	p.dragPausing(x, y, x+50, y, func() {
 		p.settle()
