@@ -24,7 +24,7 @@ func (p *problem) balance(patience float64, w *watch) bool {
 	recent := 0.0 // a running mean of the junctions searched
 	for done, j := range waiting {
 		searched := 1
-		if !p.moveNextDoor(j) {
+		if !p.totalOnly || !p.moveNextDoor(j) {
 			searched = p.moveUnit(j)
 		}
 		recent += (float64(searched) - recent) / 32
@@ -39,8 +39,7 @@ func (p *problem) balance(patience float64, w *watch) bool {
 	return true
 }
 
-// sweepNextDoor moves the units that need no search, in the order of memory. That
-// can change which of several cheapest flows is found, and links to a map keep theirs.
+// sweepNextDoor moves the units that need no search, in the order of memory.
 func (p *problem) sweepNextDoor() {
 	for j := range p.drain() {
 		for moved := true; moved && p.junctions[j].excess > 0; {

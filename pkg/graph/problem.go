@@ -34,7 +34,8 @@ type problem struct {
 	// The smaller side are the sources, which must all be matched. If they are
 	// the riders, the flow runs backwards, against the way that vehicles drive.
 	backwards bool
-	// totalOnly says that the flow will not be split into pairs.
+	// totalOnly says that the flow will not be split into pairs. That allows short cuts which may
+	// find another flow as cheap. Pairs must stay as released, since links to maps show them.
 	totalOnly bool
 	stops     []stop
 	buckets   []int32

@@ -129,11 +129,11 @@ func (p *problem) shortestPath(from, way int32) (goal int32, best float64) {
 		if s.best <= radius {
 			break
 		}
-		for _, at := range stillOpen(found, junctions, sign, s.best) {
+		for _, at := range improve(stillOpen(found, junctions), junctions) {
 			w := &junctions[at.junction]
-			if at.distance < w.distance {
-				w.distance, w.via = at.distance, at.via
-				s.frontier = s.frontier.push(entry{at.distance + sign*w.price, at.junction})
+			key := at.distance + sign*w.price
+			if key == w.distance+sign*w.price {
+				s.frontier = s.frontier.push(entry{key, at.junction})
 			}
 		}
 		for next == len(s.settled) && len(s.frontier) > 0 && s.frontier[0].key < s.best {
@@ -179,26 +179,40 @@ func (p *problem) settleTies(next int, way int32, radius float64) []visit {
 			}
 			// No processor can predict which arcs tie. So each visit is written to
 			// both lists, and only the right one grows. All ones is a NaN.
-			tied := oneIf(key <= radius)
+			better := oneIf(key < s.best) & oneIf(distance < w.distance)
+			tied := better & oneIf(key <= radius)
 			w.price = math.Float64frombits(math.Float64bits(w.price) | uint64(-tied))
 			settled[settledEnd] = visit{distance, a.to, a.end}
 			settledEnd += tied
 			found[foundEnd] = visit{distance, a.to, a.end}
-			foundEnd += oneIf(key > radius)
+			foundEnd += better - tied
 		}
 	}
 	s.settled = s.settled[:settledEnd]
 	return found[:foundEnd]
 }
 
-// stillOpen keeps the visits to junctions that are not settled, and that could lead to a nearer goal.
-func stillOpen(found []visit, junctions []junction, sign, best float64) []visit {
+// stillOpen keeps the visits to junctions that have not been settled since.
+func stillOpen(found []visit, junctions []junction) []visit {
 	kept := 0
 	for _, at := range found {
 		found[kept] = at
-		kept += oneIf(at.distance+sign*junctions[at.junction].price < best)
+		kept += oneIf(!math.IsNaN(junctions[at.junction].price))
 	}
 	return found[:kept]
+}
+
+// improve records each visit that is the shortest to its junction so far, and keeps those.
+func improve(found []visit, junctions []junction) []visit {
+	kept := found[:0]
+	for _, at := range found {
+		w := &junctions[at.junction]
+		if at.distance < w.distance {
+			w.distance, w.via = at.distance, at.via
+			kept = append(kept, at)
+		}
+	}
+	return kept
 }
 
 // arcsInto turns the arcs out of a junction into the ways that one more unit can
