@@ -132,7 +132,13 @@ func (p *pointing) listenToPairs(table dom.Element) {
 		row.SetAttribute("aria-current", "true")
 		p.light(spot, spot.Corner())
 	}
-	table.On("pointerover", func(e dom.Event) { choose(e.Target().Closest("tr")) })
+	// Not pointerover, which a resting mouse also gets when the keyboard scrolls a row under it.
+	table.On("pointerdown", func(e dom.Event) { choose(e.Target().Closest("tr")) })
+	table.On("pointermove", func(e dom.Event) {
+		if row := e.Target().Closest("tr"); !row.Is("[aria-current]") || p.lit.Kind != picture.RouteSpot {
+			choose(row)
+		}
+	})
 	table.On("keydown", func(e dom.Event) {
 		rows := map[string]int{"ArrowDown": 1, "ArrowUp": -1}[e.Key()]
 		if rows == 0 || p.figure().spots == "" || !e.Target().Is(".scroll") {

@@ -70,9 +70,9 @@ func (p *page) holds(name, want string) {
 func TestLearnPairingAndArea(t *testing.T) {
 	p := openLesson(t, "#learn?demand-at=30,60&supply-at=50,90")
 	p.shows(map[string]float64{"expected": 25, "yours": 0, "nearest": 70, "best": 50, "area": 50, "distance": 50})
-	p.says(`[data-slot="area-says"]`, "20 + 30.")
 	p.tap("pairs", 60, 50, 90, 30)
 	p.says(`[data-slot="pairs-says"]`, "20 blocks can still be saved")
+	p.says(`[data-slot="area-says"]`, "20 + 30.")
 	p.tap("pairs", 30, 50, 60, 90)
 	p.reload()
 	p.shows(map[string]float64{"yours": 50})

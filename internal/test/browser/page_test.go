@@ -185,13 +185,22 @@ func eval[T any](p *page, format string, args ...any) T {
 	return result
 }
 
+// poll tries a condition for up to a second. Doing so in the page costs much less than a message each time.
+const poll = `(async () => {
+	for (let tries = 50; tries > 0; tries--) {
+		if (await (%s)) return true;
+		await new Promise((resume) => setTimeout(resume, 20));
+	}
+	return false;
+})()`
+
 // await polls until a script is true.
 func (p *page) await(format string, args ...any) {
 	p.Helper()
 	condition := fmt.Sprintf(format, args...)
 	for deadline := time.Now().Add(patience); ; time.Sleep(20 * time.Millisecond) {
 		// An error may only mean that the page is between loads.
-		if met, _ := chromedp.Run(p.ctx, chromedp.Evaluate[bool]("(async () => !!(await ("+condition+")))()", chromedp.EvalAwaitPromise)); met {
+		if met, _ := chromedp.Run(p.ctx, chromedp.Evaluate[bool](fmt.Sprintf(poll, condition), chromedp.EvalAwaitPromise)); met {
 			return
 		}
 		if time.Now().After(deadline) {
