@@ -106,7 +106,7 @@ func TestRealFilesGiveTheirReferenceMeans(t *testing.T) {
 			p.choose("oneway", "ignore")
 			p.choose("ways", "all")
 			p.choose("trials", "1000")
-			p.settle()
+			p.awaitTrials(1000)
 			// The reference has 4,000 trials and the page 1,000.
 			noise := 4 * math.Sqrt(5) * row.Float("stderr") / row.Float("mean")
 			testkit.Near(t, "mean", p.result("expected"), row.Float("mean"), 0.01+noise)

@@ -14,9 +14,12 @@ import (
 func TestDelftIsDrivenByItsArrows(t *testing.T) {
 	row := testkit.Reference(t, "one-way.csv")[0]
 	path := testkit.DataFile(t, row["file"])
-	p := open(t, "#network?m=100&n=130&trials=1000")
+	p := open(t, "#network?m=100&n=130&trials=2")
 	p.upload("file", path)
 	p.says("#notice", "one-way streets")
+	p.choose("trials", "1000")
+	p.awaitTrials(1000)
+	p.await(`$('[data-result="oneway-added"]') && $(".arrows")`)
 	if p.value("oneway") != "follow" || !strings.Contains(p.fragment(), "oneway=follow") {
 		t.Errorf("one-way streets are not followed in %s", p.fragment())
 	}
@@ -31,7 +34,7 @@ func TestDelftIsDrivenByItsArrows(t *testing.T) {
 	p.await(`$(".arrows").getAttribute("display") == "inline"`)
 
 	p.choose("oneway", "ignore")
-	p.settle()
+	p.awaitTrials(1000)
 	p.says(".warnings", "of the length is one-way")
 	testkit.Near(t, "the ratio that was stated", 1+added, followed/p.result("expected"), 0.03)
 }

@@ -217,6 +217,12 @@ func (p *page) settle() {
 	p.await(settled)
 }
 
+// awaitTrials waits for a headline from so many trials, but not for the charts, which on a city take longer still.
+func (p *page) awaitTrials(trials int) {
+	p.Helper()
+	p.await(`$('[data-result="expected"]') && $('.lead [data-result="trials"]')?.dataset.value == %d`, trials)
+}
+
 func (p *page) state() string { return eval[string](p, `$("form").dataset.state`) }
 
 func (p *page) text(selector string) string {
@@ -255,7 +261,8 @@ func (p *page) says(selector, want string) {
 // centre scrolls an element into view, and returns where it is.
 func (p *page) centre(selector string) (x, y float64) {
 	p.Helper()
-	eval[bool](p, `($(%q).scrollIntoView({ block: "center" }), true)`, selector)
+	// The page may itself scroll once more in the frame after it settles.
+	eval[bool](p, `new Promise(requestAnimationFrame).then(() => ($(%q).scrollIntoView({ block: "center" }), true))`, selector)
 	return p.locate(selector)
 }
 
