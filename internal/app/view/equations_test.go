@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
 	"rbmp/internal/app/task/toolhost"
 	"rbmp/internal/test/testkit"
@@ -33,13 +32,9 @@ func TestEveryNamedFormulaOpensWithTheViewsOwnNumbers(t *testing.T) {
 
 		"learn?demand-at=1&supply-at=9,99&trials=1&street-demand=11&street-supply=12": 0,
 	} {
-		link, _ := param.ParseLink(fragment)
-		in := param.Input{Values: map[string]string{}}
-		for _, pair := range link.Pairs {
-			in.Values[pair.Name] = pair.Value
-		}
+		viewName, in := caseOf(fragment)
 		screen := newRecorder()
-		if err := views.Show(t.Context(), link.View, in, screen); err != nil {
+		if err := views.Show(t.Context(), viewName, in, screen); err != nil {
 			t.Fatal(err)
 		}
 		open := func(key string) string {

@@ -60,12 +60,15 @@ func (v *Views) previewNetwork(ctx context.Context, in param.Input, screen Scree
 	}
 	if n.Formula != nil {
 		basis := markup.F("By %s, until you let go.", ourFormula("our formula"))
-		screen.Set("answer", networkSentence(n, headline(n.Formula.Value, n.Formula.Value/20, n.Unit), basis))
+		screen.Set("answer", networkSentence(n, headline(n.Formula.Value, estimateMargin(n.Formula.Value), n.Unit), basis))
 	}
 	if n.Summary.Edges <= previewEdges {
 		v.instance(n.Experiment, in, screen)
 	}
 }
+
+// estimateMargin decides how many digits of our formula's estimate are shown.
+func estimateMargin(distance float64) float64 { return distance / 20 }
 
 func networkAnswer(n *study.Network) markup.HTML {
 	margin, basis := 0.0, named("By Eq. 27 alone. Ask for some trials to check it by simulation.")
@@ -76,7 +79,7 @@ func networkAnswer(n *study.Network) markup.HTML {
 	case n.Formula.Exact:
 		basis = ourFormula("Exact") + ", over all the ways the points can fall."
 	default:
-		margin = *n.Expected / 20
+		margin = estimateMargin(*n.Expected)
 		basis = markup.F("An estimate, by %s alone. Ask for some trials to check it by simulation.", ourFormula("our formula"))
 	}
 	return networkSentence(n, headline(*n.Expected, margin, n.Unit), basis)

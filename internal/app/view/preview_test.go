@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
 	"rbmp/internal/app/task/toolhost"
 )
@@ -34,13 +33,9 @@ func TestAPreviewAnswersByFormulaOrNotAtAll(t *testing.T) {
 		"fleet?topology=town&rate=100&speed=25&wait=2":             "",
 		"line?m=x&n=1": "",
 	} {
-		link, _ := param.ParseLink(fragment)
-		in := param.Input{Values: map[string]string{}}
-		for _, pair := range link.Pairs {
-			in.Values[pair.Name] = pair.Value
-		}
+		name, in := caseOf(fragment)
 		screen := newRecorder()
-		views.Preview(t.Context(), link.View, in, screen)
+		views.Preview(t.Context(), name, in, screen)
 		if got := screen.html["answer"]; !strings.Contains(got, want) || (got == "") != (want == "") {
 			t.Errorf("%s shows %q, want %q", fragment, got, want)
 		}

@@ -31,6 +31,16 @@ func (*recorder) Fill([]task.Menu)                                {}
 func (*recorder) Equate(string, float64)                          {}
 func (*recorder) Offer(string, Content)                           {}
 
+// caseOf returns the view that a link names, and its values.
+func caseOf(fragment string) (name string, in param.Input) {
+	link, _ := param.ParseLink(fragment)
+	in.Values = map[string]string{}
+	for _, pair := range link.Pairs {
+		in.Values[pair.Name] = pair.Value
+	}
+	return link.View, in
+}
+
 func TestEdgeCasesShowAnAnswerAndOnlyCleanText(t *testing.T) {
 	const streets = "from,to,length,<i>homes\n<i>a,b,3,1\nb,c,4,0\nc,<i>a,5,2\n"
 	const town = "&street-demand=11&street-supply=12"
@@ -44,16 +54,12 @@ func TestEdgeCasesShowAnAnswerAndOnlyCleanText(t *testing.T) {
 		"plan?mode=match&demand-at=4&supply-at=4&unit=<i>", "paper?trials=1&show=log",
 		"learn?demand-at=1&supply-at=99&trials=1&lambda=25" + town, "learn?demand-at=50&supply-at=1,2,3&removed=1,2,3&stage=30" + town,
 	} {
-		link, _ := param.ParseLink(fragment)
-		in := param.Input{Values: map[string]string{}}
-		for _, pair := range link.Pairs {
-			in.Values[pair.Name] = pair.Value
-		}
+		name, in := caseOf(fragment)
 		if in.Values["topology"] == "file" {
 			in.Files = map[string][]param.File{"file": {{Name: "<i>.csv", Text: streets}}}
 		}
 		screen := newRecorder()
-		if err := views.Show(t.Context(), link.View, in, screen); err != nil || !strings.Contains(screen.html["answer"], `data-result="expected"`) {
+		if err := views.Show(t.Context(), name, in, screen); err != nil || !strings.Contains(screen.html["answer"], `data-result="expected"`) {
 			t.Errorf("%s: the answer is %q, with error %v", fragment, screen.html["answer"], err)
 		}
 		for slot, figure := range screen.figures {

@@ -48,21 +48,6 @@ const (
 	hugeFiles  = 25 << 20
 )
 
-// crew simulates on copies of a network, in whichever module has the task.
-type crew struct{ page, tools *pool }
-
-func newCrew(browser Browser, size int) crew {
-	size = min(browser.Cores, size)
-	return crew{newPool(browser, "page", size, time.Second), newPool(browser, "tools", size, time.Second)}
-}
-
-func (c crew) pool(needsTools bool) *pool {
-	if needsTools {
-		return c.tools
-	}
-	return c.page
-}
-
 func (j Job) size() (bytes int64) {
 	for _, content := range j.Files {
 		bytes += content.Size()
@@ -75,9 +60,9 @@ type Router struct {
 	simulators, painter *pool
 	// One worker reads the files, or another if they need the heavy module.
 	lightReader, heavyReader *pool
-	// These get its network. The first also does the tasks that need tools.wasm and no file.
-	usual  crew
-	helper *pool
+	// These get its network, in whichever module has the task. toolsCrew also does the tasks that
+	// need tools.wasm and no file, and helper stands in for pageCrew on large files.
+	pageCrew, toolsCrew, helper *pool
 	// Each holds a token while share has given that worker a job.
 	helperTurn, readerTurn chan struct{}
 	store                  *files.Store
@@ -95,7 +80,8 @@ func NewRouter(browser Browser, store *files.Store) *Router {
 		// A reader is given longer to stop, because its successor must parse the files again.
 		lightReader: newPool(browser, "tools", 1, 3*time.Second),
 		heavyReader: newPool(browser, "heavy", 1, 3*time.Second),
-		usual:       newCrew(browser, 4),
+		pageCrew:    newPool(browser, "page", min(browser.Cores, 4), time.Second),
+		toolsCrew:   newPool(browser, "tools", min(browser.Cores, 4), time.Second),
 		helper:      newPool(browser, "page", 1, time.Second),
 		helperTurn:  make(chan struct{}, 1),
 		readerTurn:  make(chan struct{}, 1),
@@ -123,11 +109,13 @@ func (r *Router) Call(ctx context.Context, request task.Request) ([]byte, error)
 	case len(request.Files) == 0 && !request.NeedsTools:
 		return r.simulators.call(ctx, job)
 	case len(request.Files) == 0:
-		return r.usual.tools.call(ctx, job)
+		return r.toolsCrew.call(ctx, job)
 	case request.Name == string(task.Load) && job.size() > largeFiles:
 		r.makeRoom()
+	case request.Spreads && job.size() <= largeFiles && request.NeedsTools:
+		return r.toolsCrew.call(ctx, r.withoutFiles(ctx, job))
 	case request.Spreads && job.size() <= largeFiles:
-		return r.usual.pool(request.NeedsTools).call(ctx, r.withoutFiles(ctx, job))
+		return r.pageCrew.call(ctx, r.withoutFiles(ctx, job))
 	case request.Spreads && job.size() <= hugeFiles && !request.NeedsTools:
 		return r.share(ctx, job)
 	}
@@ -150,7 +138,7 @@ func (r *Router) share(ctx context.Context, job Job) ([]byte, error) {
 
 // makeRoom ends the idle simulators, since only a worker's end gives its memory back.
 func (r *Router) makeRoom() {
-	for _, p := range []*pool{r.simulators, r.usual.page, r.usual.tools, r.helper} {
+	for _, p := range []*pool{r.simulators, r.pageCrew, r.toolsCrew, r.helper} {
 		p.stopIdle()
 	}
 }
