@@ -18,7 +18,7 @@ import (
 // figure keeps a slot showing the newest drawing asked for, at the slot's
 // width. It draws one at a time, and skips those overtaken meanwhile.
 type figure struct {
-	view.Figure
+	view.Drawing
 	// run is the run that asked for it.
 	run  context.Context
 	slot *slot
@@ -51,7 +51,7 @@ func within(box dom.Box, at graph.XY) graph.XY {
 // wanted reports whether the current run asked for the figure.
 func (f *figure) wanted() bool { return f != nil && f.run.Err() == nil }
 
-func (s *screen) draw(run context.Context, name string, request view.Figure) {
+func (s *screen) draw(run context.Context, name string, request view.Drawing) {
 	f := s.figures[name]
 	if f == nil {
 		f = &figure{slot: s.slots[name], element: s.slots[name].elements[0]}
@@ -60,7 +60,7 @@ func (s *screen) draw(run context.Context, name string, request view.Figure) {
 	if f.run != run {
 		f.width = 0
 	}
-	f.Figure, f.run = request, run
+	f.Drawing, f.run = request, run
 	f.update()
 }
 

@@ -71,7 +71,7 @@ func (p *preview) Set(slot string, html markup.HTML) {
 	}
 }
 
-func (p *preview) Draw(slot string, figure view.Figure) {
+func (p *preview) Draw(slot string, figure view.Drawing) {
 	if p.inSight[slot] {
 		p.run.Draw(slot, figure)
 	}

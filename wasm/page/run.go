@@ -34,7 +34,7 @@ func (r *run) Set(slot string, html markup.HTML) {
 	}
 }
 
-func (r *run) Draw(slot string, figure view.Figure) {
+func (r *run) Draw(slot string, figure view.Drawing) {
 	if r.live() {
 		r.screen.draw(r.current, slot, figure)
 	}

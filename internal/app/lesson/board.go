@@ -9,7 +9,7 @@ import (
 	"rbmp/pkg/graph"
 )
 
-// Board is a figure whose points can be moved. Its name is also its slot's.
+// Board is a drawing whose points can be moved. Its name is also its slot's.
 type Board string
 
 // The boards. All but Streets show the same road.

@@ -27,7 +27,7 @@ func read(fields []param.Pair, cursor Cursor) (*State, error) {
 }
 
 // Whatever a student does, the state stays one that a link restores, the
-// figures draw, and the numbers are those of a dense assignment solver.
+// drawings draw, and the numbers are those of a dense assignment solver.
 func TestRandomPlay(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	commands := strings.Fields(`previous-point next-point next-point left right up down tap tap tap add-demand add-supply remove remove

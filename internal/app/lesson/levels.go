@@ -37,7 +37,7 @@ func (s *State) Studied(l Line) procedure.Level {
 
 // dotAt returns the vehicle whose dot on the Level board's curve is under a pointer, or 0.
 func (s *State) dotAt(width float64, pointer graph.XY) int {
-	l, f := s.Line(), &roadFigure{width: width}
+	l, f := s.Line(), &roadDrawing{width: width}
 	if l.Surplus == 0 {
 		return 0
 	}
@@ -52,11 +52,11 @@ func (s *State) dotAt(width float64, pointer graph.XY) int {
 }
 
 // band tints the heights from bottom to top, all along the road.
-func (f *roadFigure) band(bottom, top int) {
+func (f *roadDrawing) band(bottom, top int) {
 	f.F(`<path d="M%d %.1fH%.1fV%.1fH%[1]dz" fill-opacity=".13" %[5]s/>`, sideMargin, f.y(bottom), f.x(RoadLength), f.y(top), ink.Muted.Fill())
 }
 
-func (f *roadFigure) outside(l Line) {
+func (f *roadDrawing) outside(l Line) {
 	for _, step := range l.Best.Outside {
 		bottom, top := l.Surplus, step.Height
 		if step.Height < 0 {
@@ -67,17 +67,17 @@ func (f *roadFigure) outside(l Line) {
 }
 
 // cost shades the area that stays in a level when it leaves out a vehicle.
-func (f *roadFigure) cost(chosen procedure.Crossing) {
+func (f *roadDrawing) cost(chosen procedure.Crossing) {
 	for _, stays := range slices.Concat(chosen.Above, chosen.Below) {
 		f.block(stays.From, stays.To, chosen.Height-1, chosen.Height, ink.Supply.Fill()+` fill-opacity=".35"`)
 	}
 }
 
-func (f *roadFigure) middleOf(c procedure.Crossing) graph.XY {
+func (f *roadDrawing) middleOf(c procedure.Crossing) graph.XY {
 	return graph.XY{X: f.x(c.At), Y: f.y(c.Height) + f.rise/2}
 }
 
-func (s *State) drawOutside(f *roadFigure, l Line) (description string) {
+func (s *State) drawOutside(f *roadDrawing, l Line) (description string) {
 	curve := l.Without(nil)
 	f.axes(curve)
 	f.band(0, l.Surplus)
@@ -87,7 +87,7 @@ func (s *State) drawOutside(f *roadFigure, l Line) (description string) {
 	return fmt.Sprintf("An area of %g lies below 0 or above %d.", l.Best.OutsideArea, l.Surplus)
 }
 
-func (s *State) drawLevel(f *roadFigure, l Line) (description string) {
+func (s *State) drawLevel(f *roadDrawing, l Line) (description string) {
 	if l.Surplus == 0 {
 		return s.drawOutside(f, l)
 	}
@@ -107,7 +107,7 @@ func (s *State) drawLevel(f *roadFigure, l Line) (description string) {
 	return fmt.Sprintf("Level %d leaves out the vehicle at %g, which costs %g.", level.Height, chosen.At, chosen.Cost)
 }
 
-func (s *State) drawLevels(f *roadFigure, l Line) (description string) {
+func (s *State) drawLevels(f *roadDrawing, l Line) (description string) {
 	curve := l.Without(nil)
 	f.axes(curve)
 	f.outside(l)

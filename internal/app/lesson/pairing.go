@@ -125,7 +125,7 @@ func (s *State) Drop() {
 }
 
 // drawPull shows what a drop would do: a line to the pointer or the partner, or the point at its new place.
-func (s *State) drawPull(f *roadFigure) {
+func (s *State) drawPull(f *roadDrawing) {
 	if s.Pull.To == (graph.XY{}) {
 		return
 	}

@@ -15,19 +15,19 @@ import (
 // curveHeight is fixed, so that the page holds still while a point is dragged.
 const curveHeight = 190
 
-// roadFigure is the road, with room below it for a curve.
-type roadFigure struct {
+// roadDrawing is the road, with room below it for a curve.
+type roadDrawing struct {
 	markup.Builder
 	width float64
 	// The curve's height h is drawn at zeroY − h·rise.
 	zeroY, rise float64
 }
 
-func (f *roadFigure) x(at float64) float64 { return roadX(at, f.width) }
-func (f *roadFigure) y(height int) float64 { return f.zeroY - float64(height)*f.rise }
+func (f *roadDrawing) x(at float64) float64 { return roadX(at, f.width) }
+func (f *roadDrawing) y(height int) float64 { return f.zeroY - float64(height)*f.rise }
 
 // axes makes room for the curves, and draws a rule at each height and under each point.
-func (f *roadFigure) axes(curves ...procedure.Curve) {
+func (f *roadDrawing) axes(curves ...procedure.Curve) {
 	low, high := -1, 1
 	for _, curve := range curves {
 		for _, step := range curve.Steps {
@@ -53,7 +53,7 @@ func (f *roadFigure) axes(curves ...procedure.Curve) {
 	f.F(`<path d="M%d %.1fH%.1f" %s/>`, sideMargin, f.zeroY, f.x(RoadLength), ink.Muted.Stroke())
 }
 
-func (f *roadFigure) outline(curve procedure.Curve) markup.HTML {
+func (f *roadDrawing) outline(curve procedure.Curve) markup.HTML {
 	path := markup.Path{Decimals: 1}
 	path.Add('M', f.x(0), f.zeroY)
 	for _, step := range curve.Steps {
@@ -63,16 +63,16 @@ func (f *roadFigure) outline(curve procedure.Curve) markup.HTML {
 	return path.HTML()
 }
 
-func (f *roadFigure) shade(curve procedure.Curve) {
+func (f *roadDrawing) shade(curve procedure.Curve) {
 	f.F(`<path d="%sV%.1fz" %s/>`, f.outline(curve), f.zeroY, ink.Instances.Fill())
 }
 
-func (f *roadFigure) trace(curve procedure.Curve) {
+func (f *roadDrawing) trace(curve procedure.Curve) {
 	f.F(`<path d="%s" stroke-width="2" stroke-linejoin="round" %s/>`, f.outline(curve), ink.Text.Stroke())
 }
 
 // block fills a stretch between two heights, and writes its area if that fits.
-func (f *roadFigure) block(from, to float64, bottom, top int, fill markup.HTML) {
+func (f *roadDrawing) block(from, to float64, bottom, top int, fill markup.HTML) {
 	left, wide, tall := f.x(from), f.x(to)-f.x(from), f.y(bottom)-f.y(top)
 	f.F(`<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" %s/>`, left, f.y(top), wide, tall, fill)
 	if label := fmt.Sprint((to - from) * float64(top-bottom)); wide > 7*float64(len(label))+3 && tall > 13 {
@@ -80,12 +80,12 @@ func (f *roadFigure) block(from, to float64, bottom, top int, fill markup.HTML) 
 	}
 }
 
-func (f *roadFigure) cross(at graph.XY) {
+func (f *roadDrawing) cross(at graph.XY) {
 	f.F(`<path d="M%.1f %.1fl12 12m0-12l-12 12" stroke-width="2.2" stroke-linecap="round" %s/>`, at.X-6, at.Y-6, ink.Text.Stroke())
 }
 
 // road draws the points, each with its position, and a stroke for each pair.
-func (s *State) road(f *roadFigure, b Board, pairs Pairing, removed []int) {
+func (s *State) road(f *roadDrawing, b Board, pairs Pairing, removed []int) {
 	f.F(`<path d="M%d %dH%.1f" stroke-width="10" stroke-linecap="round" %s/>`, sideMargin, roadY, f.x(RoadLength), ink.Grid.Stroke())
 	if b == Pairs {
 		s.drawPull(f)
@@ -116,7 +116,7 @@ func (s *State) Draw(b Board, width float64) picture.Picture {
 	if b == Streets {
 		return s.drawStreets(width)
 	}
-	l, f := s.Line(), &roadFigure{width: width}
+	l, f := s.Line(), &roadDrawing{width: width}
 	p := picture.Picture{Width: width, Height: roadHeight + curveHeight}
 	switch b {
 	case Pairs:
@@ -142,7 +142,7 @@ func (s *State) Draw(b Board, width float64) picture.Picture {
 	return p
 }
 
-func (s *State) drawSlabs(f *roadFigure, l Line) (description string) {
+func (s *State) drawSlabs(f *roadDrawing, l Line) (description string) {
 	if s.Puzzling() {
 		f.axes(procedure.Curve{Steps: make([]procedure.Step, 1)})
 		s.road(f, Area, nil, nil)
@@ -165,7 +165,7 @@ func (s *State) drawSlabs(f *roadFigure, l Line) (description string) {
 }
 
 // drawDrop shows the curve after a removal, over a dashed one from before.
-func (s *State) drawDrop(f *roadFigure, l Line, b Board, before, after []int) (description string) {
+func (s *State) drawDrop(f *roadDrawing, l Line, b Board, before, after []int) (description string) {
 	earlier, curve := l.Without(before), l.Without(after)
 	f.axes(l.Without(nil), l.Without(l.supplyAt(l.Scan())), earlier, curve)
 	f.shade(curve)

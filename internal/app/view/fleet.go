@@ -94,17 +94,17 @@ func (v *Views) mapWaits(ctx context.Context, c task.FleetCase, screen Screen) e
 }
 
 // fleetMap is the map of the waits, or without them the fleet in motion.
-func (v *Views) fleetMap(c task.FleetCase, waits []task.WaitTally) Figure {
+func (v *Views) fleetMap(c task.FleetCase, waits []task.WaitTally) Drawing {
 	executor := v.session.Executor
-	figure := Figure{Key: fmt.Sprintf("%#v %t", c, waits == nil), Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
+	drawing := Drawing{Key: fmt.Sprintf("%#v %t", c, waits == nil), Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
 		return task.DrawFleet.Run(ctx, executor, task.SizedFleet{FleetCase: c, Waits: waits, Width: width})
 	}}
 	if waits == nil {
-		figure.Replay = func(ctx context.Context, width, after, seconds float64) (task.Replay, error) {
+		drawing.Replay = func(ctx context.Context, width, after, seconds float64) (task.Replay, error) {
 			return task.ReplayFleet.Run(ctx, executor, task.ReplayOrder{FleetCase: c, After: after, Seconds: seconds, Width: width})
 		}
 	}
-	return figure
+	return drawing
 }
 
 func fleetNote(vehicles int) markup.HTML {

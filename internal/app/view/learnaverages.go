@@ -50,7 +50,7 @@ func recall[In, Out any](ctx context.Context, v *Views, kept *latest[Out], t tas
 
 func (v *Views) showAverages(ctx context.Context, settings averages, m, n int, screen Screen) error {
 	walks := lesson.Walks{Length: settings.length, Spare: settings.length * settings.surplus / 100, Seed: settings.seed}
-	screen.Draw("walks", Figure{Key: walks, Draw: func(_ context.Context, width float64) (picture.Picture, error) { return walks.Draw(width) }})
+	screen.Draw("walks", Drawing{Key: walks, Draw: func(_ context.Context, width float64) (picture.Picture, error) { return walks.Draw(width) }})
 	growth, err := growthTable(settings)
 	if err != nil {
 		return err

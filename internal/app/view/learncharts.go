@@ -7,9 +7,9 @@ import (
 	"rbmp/internal/draw/picture"
 )
 
-// showCharts asks for the figures of the last steps.
+// showCharts asks for the drawings of the last steps.
 func (v *Views) showCharts(settings averages, m, n int, screen Screen) {
-	screen.Draw("reach", Figure{Key: settings.reach, Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
+	screen.Draw("reach", Drawing{Key: settings.reach, Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
 		return task.DrawReach.Run(ctx, v.session.Executor, task.Reach{Drive: float64(settings.reach), Width: width})
 	}})
 	for _, order := range []task.LessonChart{
@@ -20,8 +20,8 @@ func (v *Views) showCharts(settings averages, m, n int, screen Screen) {
 }
 
 // chartOnDemand has a chart worked out when it is first drawn, so a step that nobody has reached costs nothing.
-func (v *Views) chartOnDemand(order task.LessonChart) Figure {
-	return Figure{
+func (v *Views) chartOnDemand(order task.LessonChart) Drawing {
+	return Drawing{
 		Key: order,
 		CSV: func(source string) string { return v.lessonCharts[order].CSV(source) },
 		Draw: func(ctx context.Context, width float64) (picture.Picture, error) {

@@ -38,7 +38,7 @@ func (v *Views) match(ctx context.Context, in param.Input, screen Screen) error 
 			slot = "own-map"
 			screen.Set("map-note", mapNote(m.Summary, float64(m.M+m.N)))
 		}
-		screen.Draw(slot, Figure{Key: fmt.Sprintf("%#v", m.Points), Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
+		screen.Draw(slot, Drawing{Key: fmt.Sprintf("%#v", m.Points), Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
 			return task.DrawMatch.Run(ctx, executor, task.SizedMatch{Points: m.Points, Width: width})
 		}})
 		screen.Offer("pairs.csv", func(ctx context.Context, progress func(float64)) (string, error) {

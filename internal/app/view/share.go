@@ -7,7 +7,7 @@ import (
 	"rbmp/internal/draw/markup"
 )
 
-// ExportName names the file of a figure, in the format "svg", "png" or "csv".
+// ExportName names the file of a drawing, in the format "svg", "png" or "csv".
 func ExportName(link param.Link, slot, format string) string {
 	return "rbmp-" + link.View + "-" + slot + "." + format
 }

@@ -32,7 +32,7 @@ func (v *Views) spread(s *study.Simulation, u unit.Unit, screen Screen) {
 func (v *Views) instance(e task.Experiment, in param.Input, screen Screen) {
 	r := param.Reader{Input: in}
 	trial := r.Whole("instance", 1, 1<<30, 1) - 1
-	screen.Draw("instance", Figure{
+	screen.Draw("instance", Drawing{
 		Key: fmt.Sprintf("%#v %d", e, trial),
 		Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
 			instance := task.Instance{Experiment: e, Trial: trial, Width: width}
@@ -98,7 +98,7 @@ func streets(s *task.Summary) markup.HTML {
 		number.Exact(s.Length), s.Format, s.Headline(), list("notes", notes), credit(s))
 }
 
-// credit links to the licence of streets from OpenStreetMap. The page adds its text to each figure that is exported.
+// credit links to the licence of streets from OpenStreetMap. The page adds its text to each drawing that is exported.
 func credit(s *task.Summary) markup.HTML {
 	if s.Credit == "" {
 		return ""

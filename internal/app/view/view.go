@@ -51,7 +51,7 @@ var All = []View{
 // A slot that a finished run has not filled is emptied.
 type Screen interface {
 	Set(slot string, html markup.HTML)
-	Draw(slot string, figure Figure)
+	Draw(slot string, drawing Drawing)
 	Progress(status *study.Status)
 	// Equate gives the value that a field would take, if the case were stated by that field.
 	Equate(field string, value float64)
@@ -66,8 +66,8 @@ type Screen interface {
 // Content makes a file. If that takes long, it reports the share that is done.
 type Content func(ctx context.Context, progress func(share float64)) (string, error)
 
-// Figure is a drawing that can be made again for any width.
-type Figure struct {
+// Drawing is what is drawn in a slot. It can be made again for any width.
+type Drawing struct {
 	// Key is comparable, and differs whenever the drawing would.
 	Key  any
 	Draw func(ctx context.Context, width float64) (picture.Picture, error)
@@ -134,8 +134,8 @@ func follow[Result any](run func(update func(*Result)) (*Result, error), show fu
 	return err
 }
 
-func (v *Views) chart(key any, c chart.Chart) Figure {
-	return Figure{Key: key, CSV: c.CSV, Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
+func (v *Views) chart(key any, c chart.Chart) Drawing {
+	return Drawing{Key: key, CSV: c.CSV, Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
 		return task.DrawChart.Run(ctx, v.session.Executor, task.SizedChart{Chart: c, Width: width})
 	}}
 }

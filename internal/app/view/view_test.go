@@ -14,17 +14,17 @@ import (
 
 // recorder is a Screen that keeps each slot's last content.
 type recorder struct {
-	html    map[string]string
-	figures map[string]Figure
-	numbers map[string]task.Numbers
+	html     map[string]string
+	drawings map[string]Drawing
+	numbers  map[string]task.Numbers
 }
 
 func newRecorder() *recorder {
-	return &recorder{map[string]string{}, map[string]Figure{}, map[string]task.Numbers{}}
+	return &recorder{map[string]string{}, map[string]Drawing{}, map[string]task.Numbers{}}
 }
 
 func (r *recorder) Set(slot string, html markup.HTML)             { r.html[slot] = string(html) }
-func (r *recorder) Draw(slot string, figure Figure)               { r.figures[slot] = figure }
+func (r *recorder) Draw(slot string, drawing Drawing)             { r.drawings[slot] = drawing }
 func (r *recorder) Substitute(scope string, numbers task.Numbers) { r.numbers[scope] = numbers }
 func (*recorder) Progress(*study.Status)                          {}
 func (*recorder) Fill([]task.Menu)                                {}
@@ -62,8 +62,8 @@ func TestEdgeCasesShowAnAnswerAndOnlyCleanText(t *testing.T) {
 		if err := views.Show(t.Context(), name, in, screen); err != nil || !strings.Contains(screen.html["answer"], `data-result="expected"`) {
 			t.Errorf("%s: the answer is %q, with error %v", fragment, screen.html["answer"], err)
 		}
-		for slot, figure := range screen.figures {
-			picture, err := figure.Draw(t.Context(), 328)
+		for slot, drawing := range screen.drawings {
+			picture, err := drawing.Draw(t.Context(), 328)
 			screen.html[slot] = string(picture.Inline())
 			if err != nil {
 				t.Errorf("%s: %s: %v", fragment, slot, err)
