@@ -64,11 +64,7 @@ func compile(root string) (*compiled, error) {
 		if err != nil {
 			return nil, err
 		}
-		if os.Getenv("RBMP_AS_COMPILED") != "" { // for crash reports that can be read
-			c.files[name] = module
-			continue
-		}
-		c.files[name], err = shrink(module)
+		c.files[name], err = joinSegments(module)
 		if err != nil {
 			return nil, err
 		}

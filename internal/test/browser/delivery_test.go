@@ -84,7 +84,7 @@ func TestDownloadBudget(t *testing.T) {
 	onDemand := func(name string) bool { return name == "rbmp-offline.html" || path.Base(name) == "heavy.wasm" }
 	all := gzipped(slices.DeleteFunc(slices.Collect(maps.Keys(built)), onDemand))
 	t.Logf("gzipped: %d bytes before the first number, %d in all", first, all)
-	if first > 1_300_000 || all > 5_300_000 {
+	if first > 1_700_000 || all > 6_000_000 {
 		t.Errorf("over budget: %d bytes before the first number, %d in all", first, all)
 	}
 }

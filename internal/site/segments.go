@@ -7,10 +7,9 @@ import (
 	"slices"
 )
 
-// The parts of the WebAssembly binary format that shrink needs.
+// The parts of the WebAssembly binary format that joinSegments needs.
 const (
 	headerBytes = 8
-	codeSection = 10
 	dataSection = 11
 	// segmentStart is an active segment of memory 0, and the i32.const of its address.
 	segmentStart = "\x00\x41"
@@ -19,27 +18,19 @@ const (
 
 var errUnknownLayout = errors.New("the WebAssembly module is not laid out as Go's linker is known to")
 
-// shrink shortens a module's jumps, and rewrites its data as a single segment, without its symbols. Go's linker leaves out every
-// short run of zeros, and the addresses of the many segments that result compress far worse than the zeros.
-func shrink(module []byte) ([]byte, error) {
+// joinSegments rewrites a module's data as a single segment. Go's linker leaves out every short run
+// of zeros, and the addresses of the many segments that result compress far worse than the zeros.
+func joinSegments(module []byte) ([]byte, error) {
 	in := &cursor{rest: module}
 	out := slices.Clone(in.take(headerBytes))
 	for len(in.rest) > 0 && !in.failed {
 		id := in.take(1)
 		body := in.take(in.number())
-		if bytes.Equal(id, []byte{codeSection}) {
-			var err error
-			body, err = shortenJumps(body)
-			if err != nil {
-				return nil, err
-			}
-		}
 		if bytes.Equal(id, []byte{dataSection}) {
 			memory, err := readData(body)
 			if err != nil {
 				return nil, err
 			}
-			dropSymbols(memory)
 			const count, address = "\x01", 0
 			body = slices.Concat([]byte(count+segmentStart), []byte{address, endOpcode}, binary.AppendUvarint(nil, uint64(len(memory))), memory)
 		}
