@@ -70,7 +70,7 @@ func start() {
 	root.On("submit", dom.Event.Consume)
 	root.On("click", a.clicked)
 	dom.OnWindow("hashchange", func(dom.Event) { a.navigate() })
-	dom.OnWindow("resize", func(dom.Event) { a.arrangeStage() }) // which also refits the figures
+	dom.OnWindow("resize", func(dom.Event) { a.arrangeStage() }) // which also refits the drawings
 	listenForTouches()
 	a.listenToSliders()
 	a.listenForPointing()
@@ -84,7 +84,7 @@ func start() {
 	a.listenToStage()
 	a.listenToTeacher()
 	a.listenToStudent()
-	addFigureTools()
+	addExportButtons()
 	for _, frame := range root.All(".map") {
 		listenToMap(frame)
 	}

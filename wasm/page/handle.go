@@ -11,8 +11,8 @@ import (
 
 // This file drags a chart's handles: "Your case" along its axis, and a target up and down.
 
-func (f *figure) handleAt(at graph.XY, reach float64) *picture.Handle {
-	for _, h := range f.handles {
+func (d *drawing) handleAt(at graph.XY, reach float64) *picture.Handle {
+	for _, h := range d.handles {
 		if h.Grips(at, reach) {
 			return &h
 		}
@@ -21,34 +21,34 @@ func (f *figure) handleAt(at graph.XY, reach float64) *picture.Handle {
 }
 
 func (p *pointing) pressed(e dom.Event) {
-	f := p.figure()
+	d := p.shown()
 	// A mouse has already lit what it is over.
-	if f.spots == "" || !e.Primary() || f.handles == nil && !e.ByFinger() {
+	if d.spots == "" || !e.Primary() || d.handles == nil && !e.ByFinger() {
 		return
 	}
 	at, reach := p.locate(e)
-	p.handle = f.handleAt(at, 1.4*reach)
+	p.handle = d.handleAt(at, 1.4*reach)
 	if p.handle == nil {
 		p.moved(e)
 		return
 	}
 	// A new chart would have new axes, and take the handle from under the pointer.
-	f.held = true
-	e.Capture(p.drawing)
+	d.held = true
+	e.Capture(p.frame)
 }
 
 func (p *pointing) drag(to graph.XY) {
 	moved, value := p.handle.Move(to)
 	values := p.valuesAt(moved, value)
 	p.slide(values...)
-	p.drawing.Find(".grip").Remove()
+	p.frame.Find(".grip").Remove()
 	p.world().Insert("beforeend", moved.Grip())
 	if values == nil {
 		return
 	}
 	var list picture.SpotList
 	label := p.form.input(values[0].Name).Closest(".field").Find(".name").Text()
-	ends := []graph.XY{{X: moved.At.X, Y: 30}, {X: moved.At.X, Y: p.drawing.Box().Height/magnification - 40}}
+	ends := []graph.XY{{X: moved.At.X, Y: 30}, {X: moved.At.X, Y: p.frame.Box().Height/magnification - 40}}
 	if moved.Upright {
 		ends = []graph.XY{{X: 50, Y: moved.At.Y}, moved.At}
 	}
@@ -77,17 +77,17 @@ func (p *pointing) release() {
 	p.handle = nil
 	p.dim()
 	p.endSlide()
-	if f := p.figure(); f.held {
-		f.held = false
-		f.showing = drawn{} // so that the grip returns to its place
-		f.update()
+	if d := p.shown(); d.held {
+		d.held = false
+		d.showing = drawn{} // so that the grip returns to its place
+		d.update()
 	}
 }
 
 // moveHandleByKey moves a target with Up and Down, and with Enter moves the case to the column that is lit.
 func (p *pointing) moveHandleByKey(e dom.Event) bool {
 	const step = 10
-	for _, h := range p.figure().handles {
+	for _, h := range p.shown().handles {
 		to := h.At
 		switch {
 		case h.Upright && e.Key() == "ArrowUp":

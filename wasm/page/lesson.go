@@ -17,9 +17,9 @@ import (
 // board passes the gestures on a figure.board, in any view, to the package lesson.
 type board struct {
 	*app
-	name    lesson.Board
-	drawing dom.Element
-	grab    *grab
+	name  lesson.Board
+	frame dom.Element
+	grab  *grab
 }
 
 // grab lasts while a pointer holds a point. The form and the address wait for its end.
@@ -31,17 +31,17 @@ type grab struct {
 
 func (a *app) listenToBoards() {
 	for _, figure := range dom.Root().All("figure.board") {
-		b := &board{app: a, drawing: figure.Find(".drawing")}
-		b.name = lesson.Board(b.drawing.Attribute("data-slot"))
-		b.drawing.On("pointerdown", b.pressed)
-		b.drawing.On("pointermove", b.moved)
-		b.drawing.On("lostpointercapture", b.released)
-		b.drawing.On("touchstart", func(e dom.Event) {
+		b := &board{app: a, frame: figure.Find(".drawing")}
+		b.name = lesson.Board(b.frame.Attribute("data-slot"))
+		b.frame.On("pointerdown", b.pressed)
+		b.frame.On("pointermove", b.moved)
+		b.frame.On("lostpointercapture", b.released)
+		b.frame.On("touchstart", func(e dom.Event) {
 			if b.grab != nil { // anywhere else, a finger scrolls the page
 				e.Consume()
 			}
 		})
-		b.drawing.On("keydown", func(e dom.Event) {
+		b.frame.On("keydown", func(e dom.Event) {
 			if command := gesture.BoardKey(e.Key(), e.Shifted()); command != "" && !e.Modified() {
 				e.Consume()
 				b.do(command)
@@ -50,7 +50,7 @@ func (a *app) listenToBoards() {
 		figure.On("click", func(e dom.Event) {
 			if command := e.Target().Closest("button").Attribute("data-do"); command != "" {
 				if e.Target().Closest(".says").Exists() { // the button is about to go
-					b.drawing.Focus()
+					b.frame.Focus()
 				}
 				b.do(command)
 			}
@@ -58,7 +58,7 @@ func (a *app) listenToBoards() {
 	}
 }
 
-// openStep goes to the step that a link names, and stays there while the figures above it take their heights.
+// openStep goes to the step that a link names, and stays there while the drawings above it take their heights.
 func (a *app) openStep(link param.Link) {
 	for _, step := range a.form.element.All(".step") {
 		if steps := link.All("step"); steps != nil && step.Attribute("id") == "step-"+steps[0] {
@@ -83,7 +83,7 @@ func (b *board) state() *lesson.State {
 
 func (b *board) store(s *lesson.State) {
 	b.views.Cursor = s.Cursor
-	step := param.Pair{Name: "step", Value: strings.TrimPrefix(b.drawing.Closest(".step").Attribute("id"), "step-")}
+	step := param.Pair{Name: "step", Value: strings.TrimPrefix(b.frame.Closest(".step").Attribute("id"), "step-")}
 	for _, field := range append(s.Fields(), step) {
 		if b.form.Value(field.Name) != field.Value {
 			b.form.Choose(field.Name, field.Value)
@@ -92,7 +92,7 @@ func (b *board) store(s *lesson.State) {
 }
 
 func (b *board) pointer(e dom.Event) (width float64, at graph.XY) {
-	box := b.drawing.Box()
+	box := b.frame.Box()
 	_, at = pointerOf(e)
 	return math.Floor(box.Width / magnification), within(box, at)
 }
@@ -117,7 +117,7 @@ func (b *board) pressed(e dom.Event) {
 	if s.Picked != 0 {
 		b.gestures++
 		b.grab = &grab{Press: gesture.Press{Start: at}, state: s, inSight: inSight}
-		e.Capture(b.drawing)
+		e.Capture(b.frame)
 	}
 	b.views.Cursor = s.Cursor
 	view.ShowBoards(s, b.run, inSight)
@@ -129,7 +129,7 @@ func (b *board) moved(e dom.Event) {
 	case !e.Primary():
 	case g == nil:
 		s := b.state()
-		b.drawing.Toggle("data-over-point", s != nil && s.PointAt(b.name, width, at) != 0)
+		b.frame.Toggle("data-over-point", s != nil && s.PointAt(b.name, width, at) != 0)
 	default:
 		g.MoveTo(at)
 		if g.Dragged {
@@ -152,7 +152,7 @@ func (b *board) released(e dom.Event) {
 	g.state.Drop()
 	b.store(g.state)
 	b.editing = ""
-	if !b.form.element.Is(`[data-state="done"]`) || !b.drawing.Closest(".step").Exists() {
+	if !b.form.element.Is(`[data-state="done"]`) || !b.frame.Closest(".step").Exists() {
 		b.edited("drag")
 		return
 	}
@@ -167,8 +167,8 @@ func (b *board) released(e dom.Event) {
 
 // catchUp draws the boards that are out of sight, one in each frame. A later gesture takes the work over.
 func (b *board) catchUp(s *lesson.State, r *run, gesture int) {
-	b.drawing.Closest(".step").Toggle("data-drawing", true)
-	defer b.drawing.Closest(".step").Toggle("data-drawing", false)
+	b.frame.Closest(".step").Toggle("data-drawing", true)
+	defer b.frame.Closest(".step").Toggle("data-drawing", false)
 	for _, name := range lesson.Boards {
 		dom.NextFrame()
 		if b.gestures != gesture {
@@ -180,7 +180,7 @@ func (b *board) catchUp(s *lesson.State, r *run, gesture int) {
 }
 
 func (b *board) speak(s *lesson.State) {
-	announce(s.Pointing() + " " + b.drawing.Closest("figure").Find(".says").Spoken())
+	announce(s.Pointing() + " " + b.frame.Closest("figure").Find(".says").Spoken())
 }
 
 func (b *board) do(command string) {

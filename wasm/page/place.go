@@ -8,7 +8,7 @@ import (
 )
 
 // places remembers where the lesson was left in each entry of the history. The browser's
-// own memory fails here, because it scrolls before the view is showing and its figures are drawn.
+// own memory fails here, because it scrolls before the view is showing and its drawings are drawn.
 type places struct {
 	entry float64
 	left  map[float64]place
@@ -60,7 +60,7 @@ func (a *app) goToPlace(link param.Link) {
 	}
 }
 
-// whileDrawing scrolls at once, and again whenever the view's height changes, until its run and its figures are done.
+// whileDrawing scrolls at once, and again whenever the view's height changes, until its run and its drawings are done.
 func (a *app) whileDrawing(r *run, scroll func()) {
 	for height := -1.0; r.live(); dom.NextFrame() {
 		if now := a.form.element.Box().Height; now != height {

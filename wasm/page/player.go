@@ -21,9 +21,9 @@ type player struct {
 	replay *task.Replay
 	nudge  chan struct{}
 	stop   context.CancelFunc
-	// run and drawing are those that it plays for.
+	// run and showing are those that it plays for.
 	run     context.Context
-	drawing drawn
+	showing drawn
 }
 
 var fleetPlayer player
@@ -73,23 +73,23 @@ func (p *player) changed() {
 	}
 }
 
-// start animates the drawing that a figure shows, until its run is over or it is drawn again.
-func (p *player) start(f *figure) {
-	if p.run == f.run && p.drawing == f.showing {
+// start animates a drawing, until its run is over or it is drawn again.
+func (p *player) start(d *drawing) {
+	if p.run == d.run && p.showing == d.showing {
 		return // starting again would throw away the stretch that is on its way
 	}
-	p.run, p.drawing = f.run, f.showing
+	p.run, p.showing = d.run, d.showing
 	p.stop()
-	ctx, stop := context.WithCancel(f.run)
+	ctx, stop := context.WithCancel(d.run)
 	p.stop = stop
-	fetch, width := f.Replay, f.showing.width
-	go p.play(ctx, f.element, &playback.Reel{Fetch: func(after, seconds float64) (task.Replay, error) { return fetch(ctx, width, after, seconds) }})
+	fetch, width := d.Replay, d.showing.width
+	go p.play(ctx, d.frame, &playback.Reel{Fetch: func(after, seconds float64) (task.Replay, error) { return fetch(ctx, width, after, seconds) }})
 }
 
-func (p *player) play(ctx context.Context, drawing dom.Element, reel *playback.Reel) {
+func (p *player) play(ctx context.Context, frame dom.Element, reel *playback.Reel) {
 	// Thirty frames a second are smooth, and leave time for the workers.
-	const frame, outOfSight = 25 * time.Millisecond, 200 * time.Millisecond
-	scene := drawing.Find(".scene")
+	const pause, outOfSight = 25 * time.Millisecond, 200 * time.Millisecond
+	scene := frame.Find(".scene")
 	for {
 		replay, err := reel.At(&p.Clock)
 		if ctx.Err() != nil {
@@ -109,8 +109,8 @@ func (p *player) play(ctx context.Context, drawing dom.Element, reel *playback.R
 			}
 			continue
 		}
-		time.Sleep(frame)
-		for ctx.Err() == nil && !p.Paused && !drawing.InSight() {
+		time.Sleep(pause)
+		for ctx.Err() == nil && !p.Paused && !frame.InSight() {
 			time.Sleep(outOfSight)
 		}
 		dom.NextFrame()

@@ -16,54 +16,54 @@ import (
 // How near a mouse and a finger must come to a thing, in pixels.
 const mouseReach, fingerReach = 10, 22
 
-// pointing gives a figure its readout, under the pointer, a finger or the keyboard.
+// pointing gives a drawing its readout, under the pointer, a finger or the keyboard.
 type pointing struct {
 	*app
-	drawing dom.Element
-	lit     picture.Spot
+	frame dom.Element
+	lit   picture.Spot
 	// handle is the one being dragged, if any.
 	handle *picture.Handle
 }
 
 func (a *app) listenForPointing() {
-	for _, drawing := range dom.Root().All("figure:not(.board) > .drawing") {
-		p := &pointing{app: a, drawing: drawing}
-		drawing.On("pointerdown", p.pressed)
-		drawing.On("pointermove", p.moved)
-		drawing.On("lostpointercapture", func(dom.Event) { p.release() })
-		drawing.On("keydown", p.keyed)
-		drawing.On("blur", func(dom.Event) { p.dim() })
-		drawing.On("wheel", func(dom.Event) { p.dim() })
-		drawing.On("pointerleave", func(e dom.Event) {
+	for _, frame := range dom.Root().All("figure:not(.board) > .drawing") {
+		p := &pointing{app: a, frame: frame}
+		frame.On("pointerdown", p.pressed)
+		frame.On("pointermove", p.moved)
+		frame.On("lostpointercapture", func(dom.Event) { p.release() })
+		frame.On("keydown", p.keyed)
+		frame.On("blur", func(dom.Event) { p.dim() })
+		frame.On("wheel", func(dom.Event) { p.dim() })
+		frame.On("pointerleave", func(e dom.Event) {
 			if !e.ByFinger() { // a finger would hide the readout, so that stays when it lifts
 				p.dim()
 			}
 		})
-		drawing.On("touchstart", func(e dom.Event) {
+		frame.On("touchstart", func(e dom.Event) {
 			if p.handle != nil { // anywhere else, a finger scrolls the page
 				e.Consume()
 			}
 		})
-		if strings.HasPrefix(drawing.Attribute("data-slot"), "own-") {
-			p.listenToPairs(drawing.Closest("form").Find(`[data-slot="pairs"]`))
+		if strings.HasPrefix(frame.Attribute("data-slot"), "own-") {
+			p.listenToPairs(frame.Closest("form").Find(`[data-slot="pairs"]`))
 		}
 	}
 }
 
-// figure returns the figure that is showing, or an empty one.
-func (p *pointing) figure() *figure {
-	if f := p.screen.figures[p.drawing.Attribute("data-slot")]; f != nil && p.drawing.Find("svg").Exists() {
-		return f
+// shown returns the drawing that is showing, or an empty one.
+func (p *pointing) shown() *drawing {
+	if d := p.screen.drawings[p.frame.Attribute("data-slot")]; d != nil && p.frame.Find("svg").Exists() {
+		return d
 	}
-	return &figure{}
+	return &drawing{}
 }
 
 // world is the element in whose coordinates the spots lie. On a map it pans and zooms.
 func (p *pointing) world() dom.Element {
-	if world := p.drawing.Find(".world"); world.Exists() {
+	if world := p.frame.Find(".world"); world.Exists() {
 		return world
 	}
-	return p.drawing.Find("svg")
+	return p.frame.Find("svg")
 }
 
 // locate returns where a pointer is among the spots, and how far it reaches there.
@@ -78,8 +78,8 @@ func (p *pointing) locate(e dom.Event) (at graph.XY, reach float64) {
 }
 
 func (p *pointing) moved(e dom.Event) {
-	f := p.figure()
-	if f.spots == "" || !e.Primary() {
+	d := p.shown()
+	if d.spots == "" || !e.Primary() {
 		return
 	}
 	if e.Pressed() && p.world().Is(".world") && e.Type() == "pointermove" {
@@ -91,8 +91,8 @@ func (p *pointing) moved(e dom.Event) {
 		p.drag(at)
 		return
 	}
-	p.drawing.Toggle("data-over-point", f.handleAt(at, 1.4*reach) != nil)
-	if spot, found := f.spots.Under(at, reach); found {
+	p.frame.Toggle("data-over-point", d.handleAt(at, 1.4*reach) != nil)
+	if spot, found := d.spots.Under(at, reach); found {
 		p.light(spot, at)
 	} else {
 		p.dim()
@@ -113,7 +113,7 @@ func (p *pointing) keyed(e dom.Event) {
 		}
 		return
 	}
-	if spot, found := p.figure().spots.Next(p.lit, places); found {
+	if spot, found := p.shown().spots.Next(p.lit, places); found {
 		e.Consume()
 		p.light(spot, spot.Corner())
 		announce(strings.ReplaceAll(spot.Text, "\n", ". "))
@@ -124,7 +124,7 @@ func (p *pointing) keyed(e dom.Event) {
 func (p *pointing) listenToPairs(table dom.Element) {
 	choose := func(row dom.Element) {
 		demand, err := strconv.Atoi(row.Attribute("data-demand"))
-		spot, found := p.figure().spots.Route(demand)
+		spot, found := p.shown().spots.Route(demand)
 		if err != nil || !found {
 			return
 		}
@@ -141,7 +141,7 @@ func (p *pointing) listenToPairs(table dom.Element) {
 	})
 	table.On("keydown", func(e dom.Event) {
 		rows := map[string]int{"ArrowDown": 1, "ArrowUp": -1}[e.Key()]
-		if rows == 0 || p.figure().spots == "" || !e.Target().Is(".scroll") {
+		if rows == 0 || p.shown().spots == "" || !e.Target().Is(".scroll") {
 			return
 		}
 		e.Consume()
@@ -155,15 +155,15 @@ func (p *pointing) listenToPairs(table dom.Element) {
 
 // light marks a spot, and puts its text beside a point of the picture.
 func (p *pointing) light(spot picture.Spot, beside graph.XY) {
-	if spot != p.lit || !p.drawing.Find(".lit").Exists() {
+	if spot != p.lit || !p.frame.Find(".lit").Exists() {
 		p.dim()
 		p.lit = spot
 		p.world().Insert("beforeend", spot.Light())
-		p.drawing.Insert("beforeend", markup.F(`<p class="readout" aria-hidden="true">%s</p>`, spot.Text))
+		p.frame.Insert("beforeend", markup.F(`<p class="readout" aria-hidden="true">%s</p>`, spot.Text))
 	}
 	const gap = 16
 	x, y, scale := p.world().Origin()
-	frame, readout := p.drawing.Box(), p.drawing.Find(".readout")
+	frame, readout := p.frame.Box(), p.frame.Find(".readout")
 	size := readout.Box()
 	x += beside.X*scale - frame.X
 	y += beside.Y*scale - frame.Y
@@ -184,6 +184,6 @@ func (p *pointing) light(spot picture.Spot, beside graph.XY) {
 
 func (p *pointing) dim() {
 	p.lit = picture.Spot{}
-	p.drawing.Find(".lit").Remove()
-	p.drawing.Find(".readout").Remove()
+	p.frame.Find(".lit").Remove()
+	p.frame.Find(".readout").Remove()
 }

@@ -13,7 +13,7 @@ import (
 
 func (a *app) listenToStage() {
 	find("#remote select").On("change", func(e dom.Event) { a.showSlide(e.Target().Value(), false) })
-	// On the window, this comes after every figure has had its turn.
+	// On the window, this comes after every drawing has had its turn.
 	dom.OnWindow("keydown", a.presenterKeyed)
 }
 
@@ -111,7 +111,7 @@ func (a *app) leaveStage() {
 	a.placeQuestion()
 	a.arrangeStage()
 	go func() {
-		// The figures above it must have their heights first.
+		// The drawings above it must have their heights first.
 		for a.form.element.Find("[data-drawing]").Exists() {
 			dom.NextFrame()
 		}

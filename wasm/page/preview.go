@@ -15,7 +15,7 @@ import (
 const restTime = 150 * time.Millisecond
 
 // preview is the run while a pointer keeps changing a field. A full run would be cancelled
-// by the next move, so this one shows only the headline and the figures in sight, and lasts.
+// by the next move, so this one shows only the headline and the drawings in sight, and lasts.
 type preview struct {
 	*run
 	moved   chan struct{}
@@ -37,8 +37,8 @@ func (a *app) previewForm() {
 
 func (a *app) startPreview() {
 	p := &preview{moved: make(chan struct{}, 1), inSight: map[string]bool{}}
-	for name, f := range a.screen.figures {
-		p.inSight[name] = f.element.InSight()
+	for name, d := range a.screen.drawings {
+		p.inSight[name] = d.frame.InSight()
 	}
 	p.rest = time.AfterFunc(restTime, a.endPreview)
 	a.preview = p
@@ -71,9 +71,9 @@ func (p *preview) Set(slot string, html markup.HTML) {
 	}
 }
 
-func (p *preview) Draw(slot string, figure view.Drawing) {
+func (p *preview) Draw(slot string, drawing view.Drawing) {
 	if p.inSight[slot] {
-		p.run.Draw(slot, figure)
+		p.run.Draw(slot, drawing)
 	}
 }
 

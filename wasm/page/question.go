@@ -8,7 +8,7 @@ import (
 	"rbmp/wasm/dom"
 )
 
-// heldBack selects what waits for an answer, as the style sheet does. Its figures are not drawn until then.
+// heldBack selects what waits for an answer, as the style sheet does. Its drawings are not drawn until then.
 const heldBack = ".part:not([data-revealed]) .told, .part:not([data-revealed]) ~ .part"
 
 // listenToQuestions checks the lesson's questions, whose answers and reasons are all in the markup. A tried question

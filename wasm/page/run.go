@@ -34,9 +34,9 @@ func (r *run) Set(slot string, html markup.HTML) {
 	}
 }
 
-func (r *run) Draw(slot string, figure view.Drawing) {
+func (r *run) Draw(slot string, drawing view.Drawing) {
 	if r.live() {
-		r.screen.draw(r.current, slot, figure)
+		r.screen.draw(r.current, slot, drawing)
 	}
 }
 
@@ -166,6 +166,6 @@ func (a *app) conclude(err error) {
 	a.screen.end(ending.State, ending.Status)
 	announce(ending.Spoken)
 	if a.stage.key != "" {
-		a.arrangeStage() // the run may have brought a figure, or taken one away
+		a.arrangeStage() // the run may have brought a drawing, or taken one away
 	}
 }

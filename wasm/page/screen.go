@@ -20,10 +20,10 @@ const noticeTime = 300 * time.Millisecond
 // screen is the visible view's results. A slot is marked data-stale from the
 // start of a run until that run fills it, and data-faded if that takes long.
 type screen struct {
-	root    dom.Element
-	slots   map[string]*slot
-	figures map[string]*figure
-	offers  map[string]view.Content
+	root     dom.Element
+	slots    map[string]*slot
+	drawings map[string]*drawing
+	offers   map[string]view.Content
 	// equivalents restate the current case in fields that may be hidden.
 	equivalents map[string]float64
 	// numbers go into the formulas that open, by scope.
@@ -36,7 +36,7 @@ type screen struct {
 }
 
 func newScreen(root dom.Element) *screen {
-	s := &screen{root: root, slots: map[string]*slot{}, figures: map[string]*figure{}}
+	s := &screen{root: root, slots: map[string]*slot{}, drawings: map[string]*drawing{}}
 	for _, e := range root.All("[data-slot]") {
 		named := s.slot(e.Attribute("data-slot"))
 		named.elements = append(named.elements, e)
@@ -118,7 +118,7 @@ func (s *screen) end(state, message string) {
 		case !slot.stale():
 		case state == view.Invalid:
 			slot.toggle("inert", true)
-		case !s.figures[name].wanted():
+		case !s.drawings[name].wanted():
 			s.empty(name)
 		}
 	}
@@ -143,7 +143,7 @@ func (s *screen) setState(state, message string) {
 
 func (s *screen) empty(name string) {
 	s.slots[name].set("")
-	delete(s.figures, name)
+	delete(s.drawings, name)
 }
 
 // clear empties a view that is being left.

@@ -18,10 +18,10 @@ import (
 // exportWidth makes an export the same on every device.
 const exportWidth = 760
 
-// export saves a figure as "svg", "png" or "csv", naming its parameters.
+// export saves a drawing as "svg", "png" or "csv", naming its parameters.
 func (a *app) export(slot, format string) {
-	f := a.screen.figures[slot]
-	if !f.wanted() {
+	d := a.screen.drawings[slot]
+	if !d.wanted() {
 		notify("There is no current figure to download. Correct the inputs first.")
 		return
 	}
@@ -30,10 +30,10 @@ func (a *app) export(slot, format string) {
 		source += " " + credit.Text()
 	}
 	if format == "csv" {
-		dom.NewBlob(name, "text/csv", view.ForDownload(name, f.CSV(source))).Save()
+		dom.NewBlob(name, "text/csv", view.ForDownload(name, d.CSV(source))).Save()
 		return
 	}
-	picture, err := f.Draw(context.Background(), exportWidth)
+	picture, err := d.Draw(context.Background(), exportWidth)
 	file := dom.NewBlob(name, "image/svg+xml", picture.Standalone(source))
 	if err == nil && format == "png" {
 		file, err = file.Rasterise(name, 2)

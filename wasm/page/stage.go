@@ -24,10 +24,10 @@ type stage struct {
 	listed markup.HTML
 }
 
-// slide is a step of a view, one part of a step, or in a view without steps a figure.
+// slide is a step of a view, one part of a step, or in a view without steps a drawing.
 type slide struct {
 	dom.Element
-	// key is a step's number, which a later part follows with a + for each part before it, or a figure's slot.
+	// key is a step's number, which a later part follows with a + for each part before it, or a drawing's slot.
 	key, title string
 }
 
@@ -140,7 +140,7 @@ func (a *app) arrangeStage() {
 	a.screen.refit()
 }
 
-// showAlone marks what stays in view. A figure keeps its heading, the answer and the sliders.
+// showAlone marks what stays in view. A drawing keeps its heading, the answer and the sliders.
 func (a *app) showAlone(s slide) {
 	keepInView(s.Element)
 	// The lesson hides what a part tells, and the parts after it, until it is revealed.

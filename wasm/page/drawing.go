@@ -15,20 +15,20 @@ import (
 	"rbmp/wasm/dom"
 )
 
-// figure keeps a slot showing the newest drawing asked for, at the slot's
+// drawing keeps a slot showing the newest view.Drawing asked for, at the slot's
 // width. It draws one at a time, and skips those overtaken meanwhile.
-type figure struct {
+type drawing struct {
 	view.Drawing
 	// run is the run that asked for it.
 	run  context.Context
 	slot *slot
-	// element is the slot's. Measuring it makes the browser lay the page out, so its width is kept for the run.
-	element dom.Element
-	width   float64
+	// frame is the slot's element. Measuring it makes the browser lay the page out, so its width is kept for the run.
+	frame dom.Element
+	width float64
 	// due is set by each request, and busy while a goroutine serves them.
 	due, busy bool
 	showing   drawn
-	// spots and handles are those of the drawing that is showing. It stays while a handle is held.
+	// spots and handles are those of the picture that is showing. It stays while a handle is held.
 	spots   picture.Spots
 	handles []picture.Handle
 	held    bool
@@ -40,7 +40,7 @@ type drawn struct {
 }
 
 // magnification is the window's pixels to one of a drawing's. It is above 1 only while presenting,
-// when figures are drawn narrower than their slots and scaled up, text and all.
+// when drawings are drawn narrower than their slots and scaled up, text and all.
 var magnification = 1.0
 
 // within converts a place in the window to the pixels of the drawing that fills a box.
@@ -48,78 +48,78 @@ func within(box dom.Box, at graph.XY) graph.XY {
 	return graph.XY{X: (at.X - box.X) / magnification, Y: (at.Y - box.Y) / magnification}
 }
 
-// wanted reports whether the current run asked for the figure.
-func (f *figure) wanted() bool { return f != nil && f.run.Err() == nil }
+// wanted reports whether the current run asked for the drawing.
+func (d *drawing) wanted() bool { return d != nil && d.run.Err() == nil }
 
 func (s *screen) draw(run context.Context, name string, request view.Drawing) {
-	f := s.figures[name]
-	if f == nil {
-		f = &figure{slot: s.slots[name], element: s.slots[name].elements[0]}
-		s.figures[name] = f
+	d := s.drawings[name]
+	if d == nil {
+		d = &drawing{slot: s.slots[name], frame: s.slots[name].elements[0]}
+		s.drawings[name] = d
 	}
-	if f.run != run {
-		f.width = 0
+	if d.run != run {
+		d.width = 0
 	}
-	f.Drawing, f.run = request, run
-	f.update()
+	d.Drawing, d.run = request, run
+	d.update()
 }
 
 func (s *screen) refit() {
-	for _, f := range s.figures {
-		f.width = 0
-		f.update()
+	for _, d := range s.drawings {
+		d.width = 0
+		d.update()
 	}
 }
 
-func (f *figure) update() {
-	f.due = true
-	if f.busy {
+func (d *drawing) update() {
+	d.due = true
+	if d.busy {
 		return
 	}
-	f.busy = true
-	f.element.Toggle("data-drawing", true) // which also unhides an empty figure, so that it has a width
+	d.busy = true
+	d.frame.Toggle("data-drawing", true) // which also unhides an empty figure, so that it has a width
 	go func() {
-		for f.due && f.wanted() {
-			f.due = false
-			f.paint()
+		for d.due && d.wanted() {
+			d.due = false
+			d.paint()
 		}
-		if f.Replay != nil && f.wanted() && f.showing.key != nil {
-			fleetPlayer.start(f)
+		if d.Replay != nil && d.wanted() && d.showing.key != nil {
+			fleetPlayer.start(d)
 		}
-		f.busy = false
-		f.element.Toggle("data-drawing", false)
+		d.busy = false
+		d.frame.Toggle("data-drawing", false)
 	}()
 }
 
-func (f *figure) paint() {
+func (d *drawing) paint() {
 	const narrowest, large = 240, 100_000
-	if f.element.Closest(heldBack).Exists() {
-		f.slot.freshen()
+	if d.frame.Closest(heldBack).Exists() {
+		d.slot.freshen()
 		return
 	}
-	if f.width == 0 {
-		f.width = f.element.Box().Width
+	if d.width == 0 {
+		d.width = d.frame.Box().Width
 	}
-	next := drawn{f.Key, max(math.Floor(f.width/magnification), narrowest)}
-	if f.width == 0 && f.showing.width > 0 {
-		next.width = f.showing.width // it is out of sight, and will most likely return at the width that it had
+	next := drawn{d.Key, max(math.Floor(d.width/magnification), narrowest)}
+	if d.width == 0 && d.showing.width > 0 {
+		next.width = d.showing.width // it is out of sight, and will most likely return at the width that it had
 	}
-	run := f.run // a newer request may replace f.run during the drawing
-	if next == f.showing || f.held {
-		f.slot.freshen()
+	run := d.run // a newer request may replace d.run during the drawing
+	if next == d.showing || d.held {
+		d.slot.freshen()
 		return
 	}
-	drawing, err := f.Draw(run, next.width)
+	made, err := d.Draw(run, next.width)
 	// Taking in a city's map all at once would hold up the page, so the browser gets a turn between the steps.
 	yieldIfLarge := func() {
-		if len(drawing.Body) > large {
+		if len(made.Body) > large {
 			dom.Yield()
 		}
 	}
 	yieldIfLarge()
-	html := drawing.Inline()
+	html := made.Inline()
 	yieldIfLarge()
-	if run.Err() != nil || f.held {
+	if run.Err() != nil || d.held {
 		return
 	}
 	if err != nil {
@@ -127,35 +127,35 @@ func (f *figure) paint() {
 		html = markup.F(`<p class="failure">This figure is missing. %s `+
 			`<button type="button" data-action="again">Try again</button></p>`, param.Sentence(err))
 	}
-	f.showing, f.spots, f.handles = next, drawing.Spots, drawing.Handles
-	f.describeKeys()
-	f.slot.freshen()
-	f.element.SetHTML(html)
-	f.slot.html = unknown
-	f.element.Toggle("data-zoomed", false)
+	d.showing, d.spots, d.handles = next, made.Spots, made.Handles
+	d.describeKeys()
+	d.slot.freshen()
+	d.frame.SetHTML(html)
+	d.slot.html = unknown
+	d.frame.Toggle("data-zoomed", false)
 	yieldIfLarge()
 }
 
 // describeKeys lets the keyboard reach a chart's readout. Maps and boards have labels of their own.
-func (f *figure) describeKeys() {
-	if f.spots == "" || f.element.Closest(".map, .board").Exists() {
+func (d *drawing) describeKeys() {
+	if d.spots == "" || d.frame.Closest(".map, .board").Exists() {
 		return
 	}
 	label := "Figure. Left and Right read its values."
-	for _, h := range f.handles {
+	for _, h := range d.handles {
 		if h.Upright {
 			label += " Up and Down move the target."
 		} else {
 			label += " Enter moves your case there."
 		}
 	}
-	f.element.SetAttribute("tabindex", "0")
-	f.element.SetAttribute("role", "group")
-	f.element.SetAttribute("aria-label", label)
+	d.frame.SetAttribute("tabindex", "0")
+	d.frame.SetAttribute("role", "group")
+	d.frame.SetAttribute("aria-label", label)
 }
 
-// addFigureTools gives every figure its download buttons.
-func addFigureTools() {
+// addExportButtons gives every drawing its download buttons.
+func addExportButtons() {
 	for i, holder := range dom.Root().All("figure[data-exports]") {
 		caption := holder.Find("figcaption")
 		caption.SetAttribute("id", "caption-"+strconv.Itoa(i))
