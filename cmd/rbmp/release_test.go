@@ -1,10 +1,13 @@
 package main
 
 import (
+	"encoding/csv"
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,15 +15,48 @@ import (
 	"rbmp/internal/test/testkit"
 )
 
-// The answers and exports in release-1 were written by the command of commit
-// 6c5dd28. Programs rely on them, so they are never recorded again.
+// Each release's own command wrote the answers and exports in its folder.
+// Programs rely on them, so they are never recorded again.
 func TestReleasedCommandsGiveTheSameValues(t *testing.T) {
-	recorded := testkit.Testdata("release-1")
-	amongExamples(t)
-	if err := os.CopyFS(".", os.DirFS(filepath.Join(recorded, "files"))); err != nil {
-		t.Fatal(err)
+	for _, release := range testkit.Releases {
+		t.Run(release, func(t *testing.T) {
+			amongExamples(t)
+			if err := os.CopyFS(".", os.DirFS(testkit.Testdata(release+"/files"))); err != nil {
+				t.Fatal(err)
+			}
+			// The commands also write the files that the later steps read.
+			wantAnswers(t, testkit.Testdata(release+"/commands.jsonl"))
+			wantExports(t, testkit.Testdata(release+"/exports"), parseExport)
+			if release == "release-1" {
+				return // it had neither a fleet nor Python
+			}
+			wantExports(t, testkit.Testdata(release+"/charts"), parseChart)
+			t.Run("python", func(t *testing.T) {
+				for _, row := range testkit.Reference(t, release+"/python.csv") {
+					got := meanByPython(t, row["module"], row.Int("m"), row.Int("n"))
+					testkit.Near(t, fmt.Sprint(row), got, row.Float("mean_distance"), 1e-6)
+				}
+			})
+		})
 	}
-	for line := range strings.Lines(read(t, filepath.Join(recorded, "commands.jsonl"))) {
+}
+
+// The second release had every flag of the first.
+func TestReleasedFlagsAreAccepted(t *testing.T) {
+	for _, row := range testkit.Reference(t, "release-2/flags.csv") {
+		// Flags are read in order, so --help is reached only past a known one.
+		if status, _, _ := invoke(t, row["command"], "--unheard-of", "1", "--help"); status != misused {
+			t.Fatalf("rbmp %s ends with status %d after an unknown flag", row["command"], status)
+		}
+		for flag := range strings.FieldsSeq(row["flags"]) {
+			mustRun(t, row["command"], flag, "1", "--help")
+		}
+	}
+}
+
+func wantAnswers(t *testing.T, recorded string) {
+	t.Helper()
+	for line := range strings.Lines(read(t, recorded)) {
 		var released struct {
 			Command string
 			Answer  any
@@ -30,14 +66,42 @@ func TestReleasedCommandsGiveTheSameValues(t *testing.T) {
 		}
 		wantKept(t, released.Command, parseJSON(t, mustRun(t, released.Command, "--json")), released.Answer)
 	}
-	for _, export := range testkit.Must(os.ReadDir(filepath.Join(recorded, "exports"))) {
-		parse := parseCSV
-		if strings.HasSuffix(export.Name(), ".geojson") {
-			parse = parseJSON
+}
+
+// wantExports compares each file under a recorded folder with its namesake under the current one.
+func wantExports(t *testing.T, recorded string, parse func(t *testing.T, path string) any) {
+	t.Helper()
+	err := fs.WalkDir(os.DirFS(recorded), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			wantKept(t, name, parse(t, name), parse(t, filepath.Join(recorded, name)))
 		}
-		released := read(t, filepath.Join(recorded, "exports", export.Name()))
-		wantKept(t, export.Name(), parse(t, read(t, export.Name())), parse(t, released))
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
+}
+
+func parseExport(t *testing.T, path string) any {
+	t.Helper()
+	if strings.HasSuffix(path, ".geojson") {
+		return parseJSON(t, read(t, path))
+	}
+	return parseCSV(t, read(t, path))
+}
+
+// parseChart groups a chart's rows by series, so that a series may be added.
+// It drops the last column, which holds a sentence.
+func parseChart(t *testing.T, path string) any {
+	t.Helper()
+	series := map[string]any{}
+	for _, row := range parseCSV(t, read(t, path)) {
+		cells := row.([]any)
+		name := fmt.Sprint(cells[0])
+		earlier, _ := series[name].([]any)
+		series[name] = append(earlier, cells[1:len(cells)-1])
+	}
+	return series
 }
 
 func parseJSON(t *testing.T, text string) (value any) {
@@ -49,11 +113,15 @@ func parseJSON(t *testing.T, text string) (value any) {
 }
 
 // parseCSV gives rows in the types of JSON, so that one comparison serves both.
-func parseCSV(_ *testing.T, text string) any {
-	var rows []any
-	for line := range strings.Lines(text) {
+func parseCSV(t *testing.T, text string) (rows []any) {
+	t.Helper()
+	records, err := csv.NewReader(strings.NewReader(text)).ReadAll()
+	if err != nil {
+		t.Fatalf("%v in %s", err, text)
+	}
+	for _, record := range records {
 		var cells []any
-		for cell := range strings.SplitSeq(strings.TrimSpace(line), ",") {
+		for _, cell := range record {
 			if value, err := strconv.ParseFloat(cell, 64); err == nil {
 				cells = append(cells, value)
 			} else {
@@ -64,6 +132,9 @@ func parseCSV(_ *testing.T, text string) any {
 	}
 	return rows
 }
+
+// sentenceKeys are the JSON keys that hold text for people.
+var sentenceKeys = []string{"warnings", "notes", "reasons", "answer", "remarks", "assumptions"}
 
 // wantKept requires every released value. Keys may be added, a null may gain a
 // value, and sentences for people may be reworded.
@@ -76,6 +147,9 @@ func wantKept(t *testing.T, path string, got, released any) {
 		t.Errorf("%s is %v, and was %v", path, got, released)
 		return
 	}
+	if slices.ContainsFunc(sentenceKeys, func(key string) bool { return strings.HasSuffix(path, " "+key) }) {
+		return
+	}
 	switch released := released.(type) {
 	case map[string]any:
 		for key, value := range released {
@@ -86,9 +160,6 @@ func wantKept(t *testing.T, path string, got, released any) {
 			wantKept(t, path+" "+key, now, value)
 		}
 	case []any:
-		if strings.HasSuffix(path, " warnings") || strings.HasSuffix(path, " notes") || strings.HasSuffix(path, " reasons") {
-			return
-		}
 		if len(got.([]any)) != len(released) {
 			t.Errorf("%s has %d items, and had %d", path, len(got.([]any)), len(released))
 			return

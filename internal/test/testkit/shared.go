@@ -23,6 +23,9 @@ func Testdata(name string) string {
 	return filepath.Join(Root(), "internal", "test", "testkit", "testdata", name)
 }
 
+// Releases names the folders of Testdata that hold what commits 6c5dd28 and 67772c0 gave.
+var Releases = []string{"release-1", "release-2"}
+
 // DataFile returns the path of a real public file. Their terms keep them out
 // of the repository, so the test is skipped where they are absent.
 func DataFile(t testing.TB, name string) string {
