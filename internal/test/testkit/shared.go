@@ -69,6 +69,16 @@ func (r Row) Float(column string) float64 {
 // Int returns a column's whole number.
 func (r Row) Int(column string) int { return int(r.Float(column)) }
 
+// Results returns a column that lists numbers by name, as in "mean=1.5 n=92".
+func (r Row) Results(column string) map[string]float64 {
+	results := map[string]float64{}
+	for result := range strings.FieldsSeq(r[column]) {
+		name, value, _ := strings.Cut(result, "=")
+		results[name] = Must(strconv.ParseFloat(value, 64))
+	}
+	return results
+}
+
 // Reference reads a table of values that were computed apart from this project.
 func Reference(t testing.TB, name string) []Row {
 	t.Helper()
