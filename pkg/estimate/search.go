@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"sort"
+
+	"rbmp/internal/base/heap"
 )
 
 // A direction says which drives a search follows. The first two number the end
@@ -17,6 +19,9 @@ const (
 	eitherWay
 )
 
+// An event is a search's arrival at the node place, or the end of some fronts on the edge place.
+type event struct{ place, fronts int32 }
+
 // A search spreads from an origin along shortest paths, and notes the distance
 // at which it has covered each share of the points.
 //
@@ -29,7 +34,7 @@ type search struct {
 	reached []float64
 	settled []bool
 	touched []int32
-	queue   queue
+	queue   heap.Heap[event]
 
 	// At distance radius the search has covered a share of the points, which is
 	// rising by rate, along as many streets as there are fronts.
@@ -73,13 +78,14 @@ func (s *search) radii(ctx context.Context, way direction, reach float64) ([]flo
 		if step%8192 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		next := s.queue.pop()
+		top := s.queue.PopByLeaf()
+		distance, next := top.Key, top.Item
 		if next.fronts > 0 {
-			s.advance(next.distance)
-			s.turn(-int(next.fronts), s.street(next.item))
-		} else if !s.settled[next.item] {
-			s.advance(next.distance)
-			s.settle(next.item, way)
+			s.advance(distance)
+			s.turn(-int(next.fronts), s.street(next.place))
+		} else if !s.settled[next.place] {
+			s.advance(distance)
+			s.settle(next.place, way)
 		}
 	}
 	// Rounding can leave the whole just short of a share of 1.
@@ -149,7 +155,7 @@ func (s *search) offer(node int32, distance float64) {
 			s.touched = append(s.touched, node)
 		}
 		s.reached[node] = distance
-		s.queue.push(event{distance, node, 0})
+		s.queue.Push(distance, event{node, 0})
 	}
 }
 
@@ -194,10 +200,10 @@ func (s *search) enter(edge, side int32, way direction) {
 		s.turn(-1, e)
 	case second:
 		s.turn(1, e)
-		s.queue.push(event{max(s.radius, (s.reached[far]+s.radius+e.length)/2), edge, 2})
+		s.queue.Push(max(s.radius, (s.reached[far]+s.radius+e.length)/2), event{edge, 2})
 	case oneWay:
 		s.turn(1, e)
-		s.queue.push(event{s.radius + e.length, edge, 1})
+		s.queue.Push(s.radius+e.length, event{edge, 1})
 	default:
 		s.turn(1, e)
 	}

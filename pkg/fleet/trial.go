@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"rbmp/internal/base/fault"
+	"rbmp/internal/base/heap"
 	"rbmp/internal/base/limit"
 	"rbmp/pkg/fleet/internal/dispatch"
-	"rbmp/pkg/fleet/internal/heap"
 	"rbmp/pkg/graph"
 )
 
@@ -102,7 +102,7 @@ type operation struct {
 	at   []graph.Point
 	idle []int32
 	// busy holds the other vehicles, by the time at which they come free.
-	busy heap.Heap
+	busy heap.Heap[int32]
 	// riders and vehicles are buffers for a batch's points.
 	riders, vehicles []graph.Point
 }

@@ -3,6 +3,7 @@ package graph
 import (
 	"math"
 
+	"rbmp/internal/base/heap"
 	"rbmp/internal/base/rng"
 )
 
@@ -79,10 +80,10 @@ func (c convoys) split(i, count int32) (front, back int32) {
 func (t *tracer) pairByConvoy(sources []int32, pairs []Pair, w *watch) []Pair {
 	c := make(convoys, 1, len(sources)+1)
 	waiting := make([]int32, len(t.junctions))
-	var due heap
+	var due heap.Heap[int32]
 	arrive := func(j, convoy int32) {
 		if waiting[j] == 0 {
-			due = due.push(entry{-t.junctions[j].price, j})
+			due.Push(-t.junctions[j].price, j)
 		}
 		waiting[j] = c.join(waiting[j], convoy)
 	}
@@ -95,8 +96,7 @@ func (t *tracer) pairByConvoy(sources []int32, pairs []Pair, w *watch) []Pair {
 		arrive(t.junctionAt(t.exit[from]), int32(len(c)-1))
 	}
 	for len(due) > 0 && !w.stopped(16) {
-		j := due[0].junction
-		due = due.pop()
+		j := due.Pop().Item
 		var front int32
 		rest := waiting[j]
 		waiting[j] = 0

@@ -25,6 +25,9 @@ type shortcut struct {
 
 // hierarchy is a contraction hierarchy. Junctions are taken out one by one,
 // and shortcuts keep the distances between the rest.
+//
+// The fleet's package route has another, for a different job. That one follows one-way streets, and
+// searches hard for a small core to tabulate. This one only thins out two-way streets, cheaply enough for one matching.
 type hierarchy struct {
 	// links are, for a junction taken out, those it had at the time. For one
 	// that stays in the core, they lead to later junctions of the core.

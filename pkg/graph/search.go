@@ -1,6 +1,10 @@
 package graph
 
-import "math"
+import (
+	"math"
+
+	"rbmp/internal/base/heap"
+)
 
 // The chains meet in a small flow problem on the junctions. Its invariant is
 // that no arc costs less than the fall in price along it, with the drain at
@@ -48,7 +52,7 @@ type visit struct {
 // search holds the buffers of Dijkstra's algorithm.
 type search struct {
 	// The frontier's keys add a junction's price to its distance, or subtract it upstream.
-	frontier       heap
+	frontier       heap.Heap[int32]
 	found, settled []visit
 	reversed       []arc
 	// slack is how far the prices may be off through rounding, beyond tie.
@@ -133,16 +137,15 @@ func (p *problem) shortestPath(from, way int32) (goal int32, best float64) {
 			w := &junctions[at.junction]
 			key := at.distance + sign*w.price
 			if key == w.distance+sign*w.price {
-				s.frontier = s.frontier.push(entry{key, at.junction})
+				s.frontier.Push(key, at.junction)
 			}
 		}
-		for next == len(s.settled) && len(s.frontier) > 0 && s.frontier[0].key < s.best {
-			top := s.frontier[0]
-			s.frontier = s.frontier.pop()
-			v := &junctions[top.junction]
+		for next == len(s.settled) && len(s.frontier) > 0 && s.frontier[0].Key < s.best {
+			top := s.frontier.Pop()
+			v := &junctions[top.Item]
 			if !math.IsNaN(v.price) {
-				s.settled = append(s.settled, visit{v.distance, top.junction, v.via})
-				v.price, reach = math.NaN(), top.key
+				s.settled = append(s.settled, visit{v.distance, top.Item, v.via})
+				v.price, reach = math.NaN(), top.Key
 			}
 		}
 	}
@@ -249,10 +252,18 @@ func (p *problem) arcsInto(at visit) []arc {
 func (p *problem) reprice(goalKey, sign float64) {
 	junctions := p.junctions
 	for _, e := range p.search.frontier {
-		junctions[e.junction].distance = math.Inf(1)
+		junctions[e.Item].distance = math.Inf(1)
 	}
 	for _, at := range p.search.settled {
 		v := &junctions[at.junction]
 		v.price, v.distance, v.via = sign*(goalKey-at.distance), math.Inf(1), at.via
 	}
+}
+
+// oneIf compiles without a branch, for choices that no processor can predict.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }

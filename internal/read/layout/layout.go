@@ -2,10 +2,10 @@
 package layout
 
 import (
-	"container/heap"
 	"math"
 	"slices"
 
+	"rbmp/internal/base/heap"
 	"rbmp/internal/base/rng"
 	"rbmp/pkg/graph"
 )
@@ -85,31 +85,20 @@ func spreadPivots(a adjacency, nodes, count int) (pivots []int, distances [][]fl
 	return pivots, distances
 }
 
-// frontier is a heap of arcs from the source, shortest first.
-type frontier []arc
-
-func (f frontier) Len() int           { return len(f) }
-func (f frontier) Less(i, j int) bool { return f[i].length < f[j].length }
-func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
-func (f *frontier) Push(x any)        { *f = append(*f, x.(arc)) }
-func (f *frontier) Pop() any {
-	last := (*f)[len(*f)-1]
-	*f = (*f)[:len(*f)-1]
-	return last
-}
-
 func shortestPaths(a adjacency, nodes, source int) []float64 {
 	distance := slices.Repeat([]float64{math.Inf(1)}, nodes)
 	distance[source] = 0
-	for open := (frontier{{source, 0}}); len(open) > 0; {
-		at := heap.Pop(&open).(arc)
-		if at.length > distance[at.to] {
+	var open heap.Heap[int]
+	open.Push(0, source)
+	for len(open) > 0 {
+		at := open.Pop()
+		if at.Key > distance[at.Item] {
 			continue
 		}
-		for _, next := range a.from(at.to) {
-			if d := at.length + next.length; d < distance[next.to] {
+		for _, next := range a.from(at.Item) {
+			if d := at.Key + next.length; d < distance[next.to] {
 				distance[next.to] = d
-				heap.Push(&open, arc{next.to, d})
+				open.Push(d, next.to)
 			}
 		}
 	}

@@ -3,9 +3,9 @@
 package nearest
 
 import (
-	"container/heap"
 	"slices"
 
+	"rbmp/internal/base/heap"
 	"rbmp/pkg/graph"
 )
 
@@ -23,26 +23,27 @@ func Total(g *graph.Network, demand, supply []graph.Point, maxSteps int) (total 
 	arcs := cut(g, points, backwards)
 	steps = len(arcs)
 
-	var pending queue
+	var pending heap.Heap[visit]
 	for seeker := range seekers {
-		pending = append(pending, visit{seeker: seeker, vertex: seeker})
+		pending.Push(0, visit{seeker: seeker, vertex: seeker})
 	}
 	paired := make([]bool, len(points))
 	seen := map[int]bool{}
 	for left := len(seekers); left > 0 && len(pending) > 0 && steps <= maxSteps; steps++ {
-		v := heap.Pop(&pending).(visit)
+		top := pending.Pop()
+		distance, v := top.Key, top.Item
 		key := v.seeker*len(arcs) + v.vertex
 		switch {
 		case paired[v.seeker] || seen[key]:
 		case v.vertex >= len(seekers) && v.vertex < len(points) && !paired[v.vertex]:
 			paired[v.seeker], paired[v.vertex] = true, true
-			total += v.distance
+			total += distance
 			left--
 		default:
 			seen[key] = true
 			for _, a := range arcs[v.vertex] {
 				if !seen[key-v.vertex+a.to] {
-					heap.Push(&pending, visit{v.distance + a.length, v.seeker, a.to})
+					pending.Push(distance+a.length, visit{v.seeker, a.to})
 				}
 			}
 		}
@@ -93,20 +94,4 @@ func cut(g *graph.Network, points []graph.Point, backwards bool) [][]arc {
 }
 
 // visit is a seeker's search arriving at a vertex.
-type visit struct {
-	distance       float64
-	seeker, vertex int
-}
-
-type queue []visit
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].distance < q[j].distance }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(v any)        { *q = append(*q, v.(visit)) }
-
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
-}
+type visit struct{ seeker, vertex int }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"rbmp/internal/base/fault"
-	"rbmp/pkg/fleet/internal/heap"
+	"rbmp/internal/base/heap"
 )
 
 const (
@@ -76,7 +76,7 @@ func find(links []link, node int32) int {
 // contract takes out nodes, the least important first, and leaves the rest as the core.
 func (c *contractor) contract(ctx context.Context, coreSize int, progress func(share float64)) error {
 	// Every node starts at the front of the queue, and finds its place when it is first looked at.
-	var queue heap.Heap
+	var queue heap.Heap[int32]
 	for node, arriving := range c.into {
 		if len(arriving) > 0 {
 			queue.Push(-hubPairs, int32(node))

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"rbmp/pkg/fleet/internal/heap"
+	"rbmp/internal/base/heap"
 )
 
 // search is Dijkstra's algorithm, one step at a time. It costs only what it reaches.
@@ -14,7 +14,7 @@ type search struct {
 	// via is the arc by which a node was reached, or none for a start.
 	via      []int32
 	reached  []int32
-	frontier heap.Heap
+	frontier heap.Heap[int32]
 }
 
 func newSearch(nodes int) *search {
