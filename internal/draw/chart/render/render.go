@@ -63,25 +63,31 @@ func Draw(c chart.Chart, width float64) picture.Picture {
 	p.Add(pointer)
 	whole := draw.NewCanvas(target, vg.Length(width), vg.Length(target.height))
 	layOut(entries, vg.Length(width), &whole)
-	drawWithSideLabel(p, draw.Crop(whole, 2, -6, 3, -legendHeight-8))
+	area := draw.Crop(whole, 2, -6, 3, -legendHeight-8)
+	p.Add(sideLabel{c.Y.Label, area.Min.X})
+	if c.Y.Label != "" {
+		p.Y.Label.Text = " " // which keeps its column
+	}
+	p.Draw(area)
 	return picture.Picture{
 		Width: width, Height: target.height, Title: c.Title, Description: c.Description, Spots: pointer.spots.Spots(), Handles: pointer.handles,
 		Body: markup.F(`<g stroke-linecap="round" stroke-linejoin="round">%s</g>`, target.out.HTML()),
 	}
 }
 
-// drawWithSideLabel writes the upright axis's label itself. On a logarithmic axis, gonum
+// sideLabel writes the upright axis's label in gonum's place. On a logarithmic axis, gonum
 // takes the label to be near the top, and shrinks the plot to make room above it.
-func drawWithSideLabel(p *plot.Plot, area draw.Canvas) {
-	label, style := p.Y.Label.Text, p.Y.Label.TextStyle
-	if label != "" {
-		p.Y.Label.Text = " " // which keeps its column
-	}
-	p.Draw(area)
-	data := p.DataCanvas(area)
-	at := vg.Point{X: area.Min.X + style.Height(label) - style.FontExtents().Descent, Y: data.Center().Y}
+type sideLabel struct {
+	text string
+	left vg.Length
+}
+
+// Plot implements plot.Plotter.
+func (l sideLabel) Plot(data draw.Canvas, p *plot.Plot) {
+	style := p.Y.Label.TextStyle
+	at := vg.Point{X: l.left + style.Height(l.text) - style.FontExtents().Descent, Y: data.Center().Y}
 	style.Rotation = math.Pi / 2
-	area.FillText(style, at, label)
+	data.FillText(style, at, l.text)
 }
 
 type entry struct {
