@@ -2,7 +2,11 @@
 
 package dom
 
-import "syscall/js"
+import (
+	"syscall/js"
+
+	"rbmp/pkg/graph"
+)
 
 // Event is a browser event.
 type Event struct{ value js.Value }
@@ -20,6 +24,18 @@ func (e Element) On(event string, handle func(Event)) {
 
 // OnWindow handles an event of the window.
 func OnWindow(event string, handle func(Event)) { Element{window}.On(event, handle) }
+
+// Matching is the elements that match a selector, now or later.
+type Matching string
+
+// On handles an event at or below one of the elements, and says which that is.
+func (m Matching) On(event string, handle func(Event, Element)) {
+	Root().On(event, func(e Event) {
+		if match := e.Target().Closest(string(m)); match.Exists() {
+			handle(e, match)
+		}
+	})
+}
 
 // Target returns the element that the event is about.
 func (e Event) Target() Element {
@@ -63,12 +79,12 @@ func (e Event) Pressed() bool { return e.value.Get("buttons").Truthy() }
 // Type returns the event's name.
 func (e Event) Type() string { return text(e.value.Get("type")) }
 
-// Pointer returns which pointer it is, and where in the window.
-func (e Event) Pointer() (id int, x, y float64) {
-	if pointer := e.value.Get("pointerId"); pointer.Type() == js.TypeNumber {
-		id = pointer.Int()
-	}
-	return id, e.value.Get("clientX").Float(), e.value.Get("clientY").Float()
+// Pointer returns which pointer it is.
+func (e Event) Pointer() int { return e.value.Get("pointerId").Int() }
+
+// At returns where a pointer is in the window.
+func (e Event) At() graph.XY {
+	return graph.XY{X: e.value.Get("clientX").Float(), Y: e.value.Get("clientY").Float()}
 }
 
 // Wheel returns how far the wheel turned, in pixels.

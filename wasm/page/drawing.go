@@ -5,7 +5,6 @@ package main
 import (
 	"context"
 	"math"
-	"strconv"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/view"
@@ -15,19 +14,18 @@ import (
 	"rbmp/wasm/dom"
 )
 
-// drawing keeps a slot showing the newest view.Drawing asked for, at the slot's
-// width. It draws one at a time, and skips those overtaken meanwhile.
+// drawing keeps a slot showing the newest view.Drawing asked for, at the slot's width.
 type drawing struct {
 	view.Drawing
 	// run is the run that asked for it.
 	run  context.Context
 	slot *slot
 	// frame is the slot's element. Measuring it makes the browser lay the page out, so its width is kept for the run.
-	frame dom.Element
-	width float64
-	// due is set by each request, and busy while a goroutine serves them.
-	due, busy bool
-	showing   drawn
+	frame   dom.Element
+	width   float64
+	painter painter
+	animate func(*drawing)
+	showing drawn
 	// spots and handles are those of the picture that is showing. It stays while a handle is held.
 	spots   picture.Spots
 	handles []picture.Handle
@@ -54,7 +52,7 @@ func (d *drawing) wanted() bool { return d != nil && d.run.Err() == nil }
 func (s *screen) draw(run context.Context, name string, request view.Drawing) {
 	d := s.drawings[name]
 	if d == nil {
-		d = &drawing{slot: s.slots[name], frame: s.slots[name].elements[0]}
+		d = &drawing{slot: s.slots[name], frame: s.slots[name].elements[0], animate: s.animate}
 		s.drawings[name] = d
 	}
 	if d.run != run {
@@ -72,27 +70,41 @@ func (s *screen) refit() {
 }
 
 func (d *drawing) update() {
-	d.due = true
-	if d.busy {
+	d.painter.request(d.frame, d.paint, func() {
+		if d.Replay != nil && d.wanted() && d.showing.key != nil {
+			d.animate(d)
+		}
+	})
+}
+
+// painter draws in a frame, one request at a time, and skips those overtaken meanwhile.
+// due is set by each request, and busy while a goroutine serves them.
+type painter struct{ due, busy bool }
+
+// request calls paint, and then finish once nothing more is due.
+func (p *painter) request(frame dom.Element, paint, finish func()) {
+	p.due = true
+	if p.busy {
 		return
 	}
-	d.busy = true
-	d.frame.Toggle("data-drawing", true) // which also unhides an empty figure, so that it has a width
+	p.busy = true
+	frame.Toggle("data-drawing", true) // which also unhides an empty figure, so that it has a width
 	go func() {
-		for d.due && d.wanted() {
-			d.due = false
-			d.paint()
+		for p.due {
+			p.due = false
+			paint()
 		}
-		if d.Replay != nil && d.wanted() && d.showing.key != nil {
-			fleetPlayer.start(d)
-		}
-		d.busy = false
-		d.frame.Toggle("data-drawing", false)
+		finish()
+		p.busy = false
+		frame.Toggle("data-drawing", false)
 	}()
 }
 
 func (d *drawing) paint() {
 	const narrowest, large = 240, 100_000
+	if !d.wanted() {
+		return
+	}
 	if d.frame.Closest(heldBack).Exists() {
 		d.slot.freshen()
 		return
@@ -152,20 +164,4 @@ func (d *drawing) describeKeys() {
 	d.frame.SetAttribute("tabindex", "0")
 	d.frame.SetAttribute("role", "group")
 	d.frame.SetAttribute("aria-label", label)
-}
-
-// addExportButtons gives every drawing its download buttons.
-func addExportButtons() {
-	for i, holder := range dom.Root().All("figure[data-exports]") {
-		caption := holder.Find("figcaption")
-		caption.SetAttribute("id", "caption-"+strconv.Itoa(i))
-		var buttons markup.Builder
-		for _, format := range [][2]string{{"svg", "SVG"}, {"png", "PNG"}, {"csv", "CSV"}} {
-			if format[0] != "csv" || holder.Attribute("data-exports") == "data" {
-				buttons.F(`<button type="button" class="quiet" data-action="%s" aria-label="Download %s" aria-describedby="caption-%d">%[2]s</button>`,
-					format[0], format[1], i)
-			}
-		}
-		caption.Insert("beforeend", markup.F(`<span class="exports">%s</span>`, buttons.HTML()))
-	}
 }

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"context"
 	"strings"
 
 	"rbmp/internal/app/param"
@@ -14,42 +13,29 @@ import (
 
 // equationDialog shows the formula whose name was pressed.
 type equationDialog struct {
-	dom.Element
+	*requestDialog
 	executor task.Executor
 	// numbers are those of the name that opened it, and stay while one formula leads to another.
 	numbers task.Numbers
 	opener  mentionPlace
-	// abandon drops the formula that is being written.
-	abandon context.CancelFunc
 }
 
-func (a *app) listenToEquations() {
-	d := &equationDialog{Element: dom.Root().Find("#equation"), executor: a.workers, abandon: func() {}}
-	dom.Root().On("click", func(e dom.Event) {
-		name := e.Target().Closest("[data-equation]")
-		if !name.Exists() {
-			return
-		}
+func listenToEquations(executor task.Executor, runner *runner) {
+	d := &equationDialog{executor: executor}
+	d.requestDialog = newRequestDialog(find("#equation"), func() { d.opener.focus() })
+	dom.Matching("[data-equation]").On("click", func(_ dom.Event, name dom.Element) {
 		if !d.Is("[open]") {
-			d.numbers, d.opener = a.screen.numbers[name.Closest("[data-scope]").Attribute("data-scope")], placeOf(name)
+			d.numbers = runner.latest.numbers[name.Closest("[data-scope]").Attribute("data-scope")]
+			d.opener = mentionPlace{name, name.Closest("[data-slot]")}
 		}
 		d.open(name.Attribute("data-equation"), name.Text())
 	})
 	d.On("click", d.clicked)
-	d.On("close", func(dom.Event) {
-		if !d.Is("[open]") { // the event comes late, perhaps after another name was pressed
-			d.abandon()
-			d.opener.focus()
-		}
-	})
-	dom.OnWindow("hashchange", func(dom.Event) { d.Close() })
 }
 
 // open shows the dialog at once, since the module that writes a formula may still be on its way.
 func (d *equationDialog) open(key, name string) {
-	d.abandon()
-	ctx, abandon := context.WithCancel(context.Background())
-	d.abandon = abandon
+	ctx := d.begin()
 	d.show(task.Written{Title: markup.Text(name), Body: `<p class="waiting">Writing it out…</p>`})
 	d.ShowModal()
 	d.Find("h2").Focus()
@@ -101,11 +87,7 @@ func (d *equationDialog) copy(button dom.Element) {
 }
 
 // mentionPlace finds a formula's name again, after a running view has replaced it with a like one.
-type mentionPlace struct {
-	name, slot dom.Element
-}
-
-func placeOf(name dom.Element) mentionPlace { return mentionPlace{name, name.Closest("[data-slot]")} }
+type mentionPlace struct{ name, slot dom.Element }
 
 func (p mentionPlace) focus() {
 	if p.name.Closest("html").Exists() {

@@ -16,10 +16,12 @@ import (
 type viewForm struct {
 	form.Form
 	element dom.Element
+	// refusal is why the last load of files failed, until the end of a run has shown it.
+	refusal param.Problems
 }
 
 func newForm(view string) *viewForm {
-	f := &viewForm{Form: form.Form{View: view}, element: dom.Root().Find("#view-" + view + " form")}
+	f := &viewForm{Form: form.Form{View: view}, element: find("#view-" + view + " form")}
 	for _, e := range f.element.All("input[name]:not([form]), select[name], textarea[name]") {
 		f.Controls = append(f.Controls, &form.Control{
 			Widget: &widget{e}, Name: e.Attribute("name"), Kind: kindOf(e),
@@ -127,4 +129,18 @@ func (f *viewForm) mark(problems param.Problems) (unattached []string) {
 		field.Insert("beforeend", markup.F(`<span class="problem" id="%s">%s</span>`, id, message))
 	}
 	return unattached
+}
+
+// markEnd marks the problems that a run ended with, and any refusal that came while it ran.
+func (f *viewForm) markEnd(problems param.Problems) (unattached []string) {
+	problems = append(problems, f.refusal...)
+	f.refusal = nil
+	return f.mark(problems)
+}
+
+// revealAnswer scrolls to the answer, unless it is in sight.
+func (f *viewForm) revealAnswer() {
+	if !f.element.Find(".lead").InSight() {
+		f.element.Reveal()
+	}
 }

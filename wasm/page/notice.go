@@ -20,21 +20,20 @@ func listenForTouches() {
 // notify shows a message, or with "" hides it. Notices take room of their own, so that they cover nothing. They
 // stand above the view, or if that is out of sight, just below what the user touched. An open dialog takes them in.
 func notify(message string) {
-	root := dom.Root()
-	anchor := root.Find("#announcer")
+	anchor := find("#announcer")
 	if touched.Exists() && !anchor.InSight() && touched.InSight() {
 		anchor = touched
 	}
-	if inDialog := root.Find(".sheet[open] > .buttons"); inDialog.Exists() {
+	if inDialog := find(".sheet[open] > .buttons"); inDialog.Exists() {
 		anchor = inDialog
 	}
-	anchor.PutAfter(root.Find("#notices"))
-	notice := root.Find("#notice")
+	anchor.PutAfter(find("#notices"))
+	notice := find("#notice")
 	notice.Find("p").SetText(message)
 	notice.Toggle("hidden", message == "")
 }
 
 // announce has a screen reader say something. An open dialog silences the page behind it, so it has a voice of its own.
 func announce(message string) {
-	dom.Root().Find(".sheet[open] > .announcer, #announcer").SetText(message)
+	find(".sheet[open] > .announcer, #announcer").SetText(message)
 }

@@ -17,19 +17,17 @@ import (
 type player struct {
 	playback.Clock
 	bar dom.Element
-	// replay is the stretch on show. nudge makes a paused player draw again, and stop ends the playing.
+	// replay is the stretch on show. nudged makes a paused player draw again, and stop ends the playing.
 	replay *task.Replay
-	nudge  chan struct{}
+	nudged chan struct{}
 	stop   context.CancelFunc
 	// run and showing are those that it plays for.
 	run     context.Context
 	showing drawn
 }
 
-var fleetPlayer player
-
 func (p *player) listen() {
-	p.bar, p.nudge, p.stop = dom.Root().Find(".player"), make(chan struct{}, 1), func() {}
+	p.bar, p.nudged, p.stop = find(".player"), make(chan struct{}, 1), func() {}
 	p.Paused = dom.PrefersStillness()
 	p.changed()
 	p.bar.On("click", func(e dom.Event) {
@@ -67,10 +65,7 @@ func (p *player) changed() {
 	}
 	p.bar.Find(`[data-play="pause"]`).SetText(label)
 	p.bar.Find(`[data-play="faster"]`).SetText("Speed " + strconv.Itoa(p.Speed()) + "×")
-	select {
-	case p.nudge <- struct{}{}:
-	default:
-	}
+	nudge(p.nudged)
 }
 
 // start animates a drawing, until its run is over or it is drawn again.
@@ -103,7 +98,7 @@ func (p *player) play(ctx context.Context, frame dom.Element, reel *playback.Ree
 		p.show(scene, replay)
 		if p.Paused {
 			select {
-			case <-p.nudge:
+			case <-p.nudged:
 			case <-ctx.Done():
 				return
 			}

@@ -13,24 +13,19 @@ import (
 	"rbmp/wasm/dom"
 )
 
-// How near a mouse and a finger must come to a thing, in pixels.
-const mouseReach, fingerReach = 10, 22
-
-// pointing gives a drawing its readout, under the pointer, a finger or the keyboard.
+// pointing passes what a pointer, a finger or the keyboard does on a drawing to its readout and its handles.
 type pointing struct {
-	*app
-	frame dom.Element
-	lit   picture.Spot
-	// handle is the one being dragged, if any.
-	handle *picture.Handle
+	*readout
+	handles handles
 }
 
-func (a *app) listenForPointing() {
+func listenForPointing(screen *screen, editor *editor, previewer *previewer) {
 	for _, frame := range dom.Root().All("figure:not(.board) > .drawing") {
-		p := &pointing{app: a, frame: frame}
+		r := &readout{screen: screen, frame: frame}
+		p := &pointing{r, handles{readout: r, editor: editor, previewer: previewer}}
 		frame.On("pointerdown", p.pressed)
 		frame.On("pointermove", p.moved)
-		frame.On("lostpointercapture", func(dom.Event) { p.release() })
+		frame.On("lostpointercapture", func(dom.Event) { p.handles.release() })
 		frame.On("keydown", p.keyed)
 		frame.On("blur", func(dom.Event) { p.dim() })
 		frame.On("wheel", func(dom.Event) { p.dim() })
@@ -40,7 +35,7 @@ func (a *app) listenForPointing() {
 			}
 		})
 		frame.On("touchstart", func(e dom.Event) {
-			if p.handle != nil { // anywhere else, a finger scrolls the page
+			if p.handles.held != nil { // anywhere else, a finger scrolls the page
 				e.Consume()
 			}
 		})
@@ -50,31 +45,17 @@ func (a *app) listenForPointing() {
 	}
 }
 
-// shown returns the drawing that is showing, or an empty one.
-func (p *pointing) shown() *drawing {
-	if d := p.screen.drawings[p.frame.Attribute("data-slot")]; d != nil && p.frame.Find("svg").Exists() {
-		return d
+func (p *pointing) pressed(e dom.Event) {
+	d := p.shown()
+	// A mouse has already lit what it is over.
+	if d.spots == "" || !e.Primary() || d.handles == nil && !e.ByFinger() {
+		return
 	}
-	return &drawing{}
-}
-
-// world is the element in whose coordinates the spots lie. On a map it pans and zooms.
-func (p *pointing) world() dom.Element {
-	if world := p.frame.Find(".world"); world.Exists() {
-		return world
+	if p.handles.grab(p.locate(e)) {
+		e.Capture(p.frame)
+	} else {
+		p.moved(e)
 	}
-	return p.frame.Find("svg")
-}
-
-// locate returns where a pointer is among the spots, and how far it reaches there.
-func (p *pointing) locate(e dom.Event) (at graph.XY, reach float64) {
-	x, y, scale := p.world().Origin()
-	_, at = pointerOf(e)
-	reach = mouseReach
-	if e.ByFinger() {
-		reach = fingerReach
-	}
-	return graph.XY{X: (at.X - x) / scale, Y: (at.Y - y) / scale}, reach / scale
 }
 
 func (p *pointing) moved(e dom.Event) {
@@ -87,11 +68,11 @@ func (p *pointing) moved(e dom.Event) {
 		return
 	}
 	at, reach := p.locate(e)
-	if p.handle != nil {
-		p.drag(at)
+	if p.handles.held != nil {
+		p.handles.drag(at)
 		return
 	}
-	p.frame.Toggle("data-over-point", d.handleAt(at, 1.4*reach) != nil)
+	p.frame.Toggle("data-over-point", d.handleAt(at, reach) != nil)
 	if spot, found := d.spots.Under(at, reach); found {
 		p.light(spot, at)
 	} else {
@@ -108,7 +89,7 @@ func (p *pointing) keyed(e dom.Event) {
 		return
 	}
 	if places == 0 {
-		if !p.moveHandleByKey(e) {
+		if !p.handles.moveByKey(e) {
 			p.dim()
 		}
 		return
@@ -120,28 +101,64 @@ func (p *pointing) keyed(e dom.Event) {
 	}
 }
 
+// How near a mouse and a finger must come to a thing, in pixels.
+const mouseReach, fingerReach = 10, 22
+
+// readout marks one spot of a drawing, and shows its text.
+type readout struct {
+	screen *screen
+	frame  dom.Element
+	lit    picture.Spot
+}
+
+// shown returns the drawing that is showing, or an empty one.
+func (r *readout) shown() *drawing {
+	if d := r.screen.drawings[r.frame.Attribute("data-slot")]; d != nil && r.frame.Find("svg").Exists() {
+		return d
+	}
+	return &drawing{}
+}
+
+// world is the element in whose coordinates the spots lie. On a map it pans and zooms.
+func (r *readout) world() dom.Element {
+	if world := r.frame.Find(".world"); world.Exists() {
+		return world
+	}
+	return r.frame.Find("svg")
+}
+
+// locate returns where a pointer is among the spots, and how far it reaches there.
+func (r *readout) locate(e dom.Event) (at graph.XY, reach float64) {
+	x, y, scale := r.world().Origin()
+	at, reach = e.At(), mouseReach
+	if e.ByFinger() {
+		reach = fingerReach
+	}
+	return graph.XY{X: (at.X - x) / scale, Y: (at.Y - y) / scale}, reach / scale
+}
+
 // listenToPairs lights the route of the row that is pointed at, or that the arrow keys reach.
-func (p *pointing) listenToPairs(table dom.Element) {
+func (r *readout) listenToPairs(table dom.Element) {
 	choose := func(row dom.Element) {
 		demand, err := strconv.Atoi(row.Attribute("data-demand"))
-		spot, found := p.shown().spots.Route(demand)
+		spot, found := r.shown().spots.Route(demand)
 		if err != nil || !found {
 			return
 		}
 		table.Find("[aria-current]").SetAttribute("aria-current", "")
 		row.SetAttribute("aria-current", "true")
-		p.light(spot, spot.Corner())
+		r.light(spot, spot.Corner())
 	}
 	// Not pointerover, which a resting mouse also gets when the keyboard scrolls a row under it.
 	table.On("pointerdown", func(e dom.Event) { choose(e.Target().Closest("tr")) })
 	table.On("pointermove", func(e dom.Event) {
-		if row := e.Target().Closest("tr"); !row.Is("[aria-current]") || p.lit.Kind != picture.RouteSpot {
+		if row := e.Target().Closest("tr"); !row.Is("[aria-current]") || r.lit.Kind != picture.RouteSpot {
 			choose(row)
 		}
 	})
 	table.On("keydown", func(e dom.Event) {
 		rows := map[string]int{"ArrowDown": 1, "ArrowUp": -1}[e.Key()]
-		if rows == 0 || p.shown().spots == "" || !e.Target().Is(".scroll") {
+		if rows == 0 || r.shown().spots == "" || !e.Target().Is(".scroll") {
 			return
 		}
 		e.Consume()
@@ -154,17 +171,17 @@ func (p *pointing) listenToPairs(table dom.Element) {
 }
 
 // light marks a spot, and puts its text beside a point of the picture.
-func (p *pointing) light(spot picture.Spot, beside graph.XY) {
-	if spot != p.lit || !p.frame.Find(".lit").Exists() {
-		p.dim()
-		p.lit = spot
-		p.world().Insert("beforeend", spot.Light())
-		p.frame.Insert("beforeend", markup.F(`<p class="readout" aria-hidden="true">%s</p>`, spot.Text))
+func (r *readout) light(spot picture.Spot, beside graph.XY) {
+	if spot != r.lit || !r.frame.Find(".lit").Exists() {
+		r.dim()
+		r.lit = spot
+		r.world().Insert("beforeend", spot.Light())
+		r.frame.Insert("beforeend", markup.F(`<p class="readout" aria-hidden="true">%s</p>`, spot.Text))
 	}
 	const gap = 16
-	x, y, scale := p.world().Origin()
-	frame, readout := p.frame.Box(), p.frame.Find(".readout")
-	size := readout.Box()
+	x, y, scale := r.world().Origin()
+	frame, text := r.frame.Box(), r.frame.Find(".readout")
+	size := text.Box()
 	x += beside.X*scale - frame.X
 	y += beside.Y*scale - frame.Y
 	if spot.Kind == picture.ColumnSpot {
@@ -179,11 +196,11 @@ func (p *pointing) light(spot picture.Spot, beside graph.XY) {
 		top = y + gap
 	}
 	left, top = max(min(left, frame.Width-size.Width), 0), max(min(top, frame.Height-size.Height), 0)
-	readout.SetStyle("transform", fmt.Sprintf("translate(%.0fpx, %.0fpx)", left, top))
+	text.SetStyle("transform", fmt.Sprintf("translate(%.0fpx, %.0fpx)", left, top))
 }
 
-func (p *pointing) dim() {
-	p.lit = picture.Spot{}
-	p.frame.Find(".lit").Remove()
-	p.frame.Find(".readout").Remove()
+func (r *readout) dim() {
+	r.lit = picture.Spot{}
+	r.frame.Find(".lit").Remove()
+	r.frame.Find(".readout").Remove()
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"time"
 
+	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/view"
 	"rbmp/internal/draw/markup"
@@ -23,46 +24,87 @@ type preview struct {
 	inSight map[string]bool
 }
 
-// previewForm shows the form as it stands, as soon as the last values have been shown.
-func (a *app) previewForm() {
-	if a.preview == nil || !a.preview.live() {
-		a.startPreview()
+// previewer follows fields that a pointer is changing, by a slider or a chart's handle.
+type previewer struct {
+	editor *editor
+	runner *runner
+	views  *view.Views
+	// refresh starts the full run.
+	refresh func()
+
+	// field is the one being changed, or "".
+	field   string
+	preview *preview
+}
+
+func (v *previewer) running() bool { return v.preview != nil && v.preview.live() }
+
+// change gives fields their values, to be shown as soon as the last ones have been. It reports whether
+// that began a preview. The address waits for release, because Safari lets a page change it only so often.
+func (v *previewer) change(values ...param.Pair) (began bool) {
+	changed := false
+	for _, pair := range values {
+		v.field = pair.Name
+		if v.editor.form.Value(pair.Name) != pair.Value {
+			v.editor.form.input(pair.Name).SetValue(pair.Value)
+			changed = true
+		}
 	}
-	a.preview.rest.Reset(restTime)
+	if !changed {
+		return false
+	}
+	began = !v.running()
+	if began {
+		v.start()
+	}
+	v.preview.rest.Reset(restTime)
+	nudge(v.preview.moved)
+	return began
+}
+
+// nudge wakes whoever waits on a channel with room for one, unless an earlier nudge is still there.
+func nudge(waiter chan<- struct{}) {
 	select {
-	case a.preview.moved <- struct{}{}:
-	default: // an earlier move is still waiting, and will read the same form
+	case waiter <- struct{}{}:
+	default:
 	}
 }
 
-func (a *app) startPreview() {
+// release follows the pointer's letting go.
+func (v *previewer) release() {
+	if v.field != "" {
+		v.end()
+		v.editor.record(v.field)
+		v.field = ""
+	}
+}
+
+// end starts the full run, unless something else has.
+func (v *previewer) end() {
+	if v.running() {
+		v.refresh()
+	}
+}
+
+func (v *previewer) start() {
 	p := &preview{moved: make(chan struct{}, 1), inSight: map[string]bool{}}
-	for name, d := range a.screen.drawings {
+	for name, d := range v.runner.screen.drawings {
 		p.inSight[name] = d.frame.InSight()
 	}
-	p.rest = time.AfterFunc(restTime, a.endPreview)
-	a.preview = p
-	p.run = a.startRun(func(work context.Context, _ *run) {
+	p.rest = time.AfterFunc(restTime, v.end)
+	v.preview = p
+	p.run = v.runner.start(func(work context.Context, _ *run) {
 		defer p.rest.Stop()
 		for {
 			select {
 			case <-work.Done():
 				return
 			case <-p.moved:
-				in, _ := a.form.Read(a.files.Loaded)
-				a.views.Preview(work, a.form.View, in, p)
+				v.views.Preview(work, v.editor.form.View, v.editor.input(), p)
 			}
 		}
 	})
-	a.screen.quiet = true
-	a.screen.echo.SetAttribute("data-echo", "") // the view may have no preview to replace it
-}
-
-// endPreview starts the full run, unless something else has.
-func (a *app) endPreview() {
-	if a.preview != nil && a.preview.live() {
-		a.refresh(false)
-	}
+	v.runner.screen.quiet = true
 }
 
 func (p *preview) Set(slot string, html markup.HTML) {

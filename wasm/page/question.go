@@ -11,84 +11,83 @@ import (
 // heldBack selects what waits for an answer, as the style sheet does. Its drawings are not drawn until then.
 const heldBack = ".part:not([data-revealed]) .told, .part:not([data-revealed]) ~ .part"
 
-// listenToQuestions checks the lesson's questions, whose answers and reasons are all in the markup. A tried question
+// question checks one of the lesson's questions, whose answers and reasons are all in the markup. A tried question
 // has data-answered, and its part has data-revealed, on which the style sheet shows what was held back.
-func (a *app) listenToQuestions() {
-	for _, question := range dom.Root().All(".question") {
-		a.recallAnswer(question)
-		// An arrow key clicks each radio button that it passes, which is not yet an answer.
-		browsing := false
-		question.On("keydown", func(e dom.Event) {
-			browsing = strings.HasPrefix(e.Key(), "Arrow")
-			if e.Target().Is("input") && (e.Key() == "Enter" || e.Key() == " ") {
-				e.Consume()
-				a.check(question, e.Target())
-			}
-		})
-		question.On("keyup", func(dom.Event) { browsing = false })
-		question.On("pointerdown", func(dom.Event) { browsing = false }) // a key that turns a slide comes up elsewhere
-		question.On("click", func(e dom.Event) {
-			switch target := e.Target(); {
-			case target.Is(".show-me"):
-				a.showAnswer(question)
-				question.Find(".verdict").Focus() // the button has gone
-			case target.Is("input") && browsing:
-				question.SetAttribute("data-answered", "")
-				question.Find(".verdict").SetText("Press Enter to check.")
-			case target.Is("input"):
-				a.check(question, target)
-			}
-		})
-	}
+type question struct {
+	dom.Element
+	onReveal func()
+}
+
+func (q question) listen() {
+	q.recallAnswer()
+	// An arrow key clicks each radio button that it passes, which is not yet an answer.
+	browsing := false
+	q.On("keydown", func(e dom.Event) {
+		browsing = strings.HasPrefix(e.Key(), "Arrow")
+		if e.Target().Is("input") && (e.Key() == "Enter" || e.Key() == " ") {
+			e.Consume()
+			q.check(e.Target())
+		}
+	})
+	q.On("keyup", func(dom.Event) { browsing = false })
+	q.On("pointerdown", func(dom.Event) { browsing = false }) // a key that turns a slide comes up elsewhere
+	q.On("click", func(e dom.Event) {
+		switch target := e.Target(); {
+		case target.Is(".show-me"):
+			q.showAnswer()
+			q.Find(".verdict").Focus() // the button has gone
+		case target.Is("input") && browsing:
+			q.SetAttribute("data-answered", "")
+			q.Find(".verdict").SetText("Press Enter to check.")
+		case target.Is("input"):
+			q.check(target)
+		}
+	})
 }
 
 // The tab remembers each answer by its text, since a phone may reload the page at any time.
 const askedToBeShown = "shown"
 
-func answerKey(question dom.Element) string {
-	return "rbmp answer to " + question.Find("legend").Text()
-}
+func (q question) key() string { return "rbmp answer to " + q.Find("legend").Text() }
 
-func (a *app) recallAnswer(question dom.Element) {
-	switch answer := dom.InTab(answerKey(question)); answer {
+func (q question) recallAnswer() {
+	switch answer := dom.InTab(q.key()); answer {
 	case "":
 	case askedToBeShown:
-		a.showAnswer(question)
+		q.showAnswer()
 	default:
-		for _, label := range question.All("label") {
+		for _, label := range q.All("label") {
 			if label.Text() == answer {
-				a.check(question, label.Find("input"))
+				q.check(label.Find("input"))
 			}
 		}
 	}
 }
 
-func (a *app) check(question, chosen dom.Element) {
+func (q question) check(chosen dom.Element) {
 	chosen.Check()
-	dom.SetInTab(answerKey(question), chosen.Closest("label").Text())
+	dom.SetInTab(q.key(), chosen.Closest("label").Text())
 	outcome, verdict := "right", chosen.Attribute("data-reason")
 	if !chosen.Is("[data-right]") {
 		outcome, verdict = "wrong", "Not quite. "+verdict
 	}
-	question.SetAttribute("data-answered", outcome)
-	a.reveal(question, verdict)
+	q.SetAttribute("data-answered", outcome)
+	q.reveal(verdict)
 }
 
 // showAnswer gives the answer away. That does not count as the student's own.
-func (a *app) showAnswer(question dom.Element) {
-	if dom.InTab(answerKey(question)) == "" {
-		dom.SetInTab(answerKey(question), askedToBeShown)
+func (q question) showAnswer() {
+	if dom.InTab(q.key()) == "" {
+		dom.SetInTab(q.key(), askedToBeShown)
 	}
-	question.Toggle("data-shown", true)
-	right := question.Find("[data-right]")
+	q.Toggle("data-shown", true)
+	right := q.Find("[data-right]")
 	reason := strings.TrimPrefix(right.Attribute("data-reason"), "Right.")
-	a.reveal(question, "The answer is “"+right.Closest("label").Text()+"”."+reason)
+	q.reveal("The answer is “" + right.Closest("label").Text() + "”." + reason)
 }
 
-func (a *app) reveal(question dom.Element, verdict string) {
-	question.Find(".verdict").SetText(verdict)
-	question.Closest(".part").Toggle("data-revealed", true)
-	if a.screen != nil {
-		a.screen.refit()
-	}
+func (q question) reveal(verdict string) {
+	q.Find(".verdict").SetText(verdict)
+	q.Closest(".part").Toggle("data-revealed", true)
+	q.onReveal()
 }

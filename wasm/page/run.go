@@ -4,16 +4,11 @@ package main
 
 import (
 	"context"
-	"errors"
-	"strings"
 
-	"rbmp/internal/app/page/files"
-	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
 	"rbmp/internal/app/view"
 	"rbmp/internal/draw/markup"
-	"rbmp/wasm/dom"
 )
 
 // run is the work for one set of inputs. It is the view.Screen that the work
@@ -24,6 +19,12 @@ type run struct {
 	current      context.Context
 	retire, stop context.CancelFunc
 	finished     chan struct{}
+	// offers are the files to download, by name.
+	offers map[string]view.Content
+	// equivalents restate the case in fields that may be hidden.
+	equivalents map[string]float64
+	// numbers go into the formulas that open, by scope.
+	numbers map[string]task.Numbers
 }
 
 func (r *run) live() bool { return r.current.Err() == nil }
@@ -46,69 +47,39 @@ func (r *run) Progress(status *study.Status) {
 	}
 }
 
-func (r *run) Offer(name string, content view.Content) {
-	if r.live() {
-		r.screen.offers[name] = content
-	}
-}
-
 func (r *run) Fill(menus []task.Menu) {
 	if r.live() {
 		fillMenus(menus)
 	}
 }
 
-func (r *run) Substitute(scope string, numbers task.Numbers) {
-	if r.live() {
-		r.screen.numbers[scope] = numbers
+func (r *run) Offer(name string, content view.Content)       { r.offers[name] = content }
+func (r *run) Equate(field string, value float64)            { r.equivalents[field] = value }
+func (r *run) Substitute(scope string, numbers task.Numbers) { r.numbers[scope] = numbers }
+
+// runner has one run at a time fill the screen.
+type runner struct {
+	screen *screen
+	latest *run
+}
+
+func (n *runner) retire() {
+	if n.latest != nil {
+		n.latest.retire()
 	}
 }
 
-func (r *run) Equate(field string, value float64) {
-	if r.live() {
-		r.screen.equivalents[field] = value
-	}
-}
-
-// refresh starts a run for the form as it stands. If that came from a link,
-// values that prove bad fall back to their defaults.
-func (a *app) refresh(fromLink bool) {
-	var in param.Input
-	in, a.link = a.form.Read(a.files.Loaded)
-	a.showLink()
-	a.placeSliders()
-	a.startRun(func(work context.Context, r *run) {
-		if files.Missing(a.link, in) != nil {
-			<-a.restored // the files may be among those kept on this device
-		}
-		if !r.live() || a.offerTown(r) {
-			return
-		}
-		err := a.fetchExamples(work, in)
-		if err == nil {
-			err = files.Missing(a.link, in)
-		}
-		if err == nil {
-			err = a.views.Show(work, a.form.View, in, r)
-		}
-		if r.live() && (!fromLink || !a.fallBack(err)) {
-			a.conclude(err)
-		}
-	})
-}
-
-// startRun retires the current run, and has a new one do some work once that has ended.
-func (a *app) startRun(do func(work context.Context, r *run)) *run {
-	previous := a.run
-	r := &run{screen: a.screen, finished: make(chan struct{})}
+// start retires the current run, and has a new one do some work once that has ended.
+func (n *runner) start(do func(work context.Context, r *run)) *run {
+	previous := n.latest
+	r := &run{screen: n.screen, finished: make(chan struct{})}
+	r.offers, r.equivalents, r.numbers = map[string]view.Content{}, map[string]float64{}, map[string]task.Numbers{}
 	r.current, r.retire = context.WithCancel(context.Background())
 	work, stop := context.WithCancel(r.current)
 	r.stop = stop
-	a.run = r
-	if previous != nil {
-		previous.retire()
-	}
-	a.screen.begin()
+	n.retire()
+	n.latest = r
+	n.screen.begin()
 	go func() {
 		defer close(r.finished)
 		if previous != nil {
@@ -119,53 +90,4 @@ func (a *app) startRun(do func(work context.Context, r *run)) *run {
 		do(work, r)
 	}()
 	return r
-}
-
-// showLink brings the tabs and the list of files into step with the view's link.
-func (a *app) showLink() {
-	if a.link.All("file") != nil && a.form.Wanted["file"] == nil {
-		a.shareStreets(a.link)
-	}
-	for _, tab := range dom.Root().All(`a[data-view="` + a.form.View + `"]`) {
-		tab.SetAttribute("href", a.link.String())
-	}
-	a.showFiles()
-}
-
-// fallBack starts again without the link's bad values, and reports whether there were any.
-func (a *app) fallBack(err error) bool {
-	problems, _ := errors.AsType[param.Problems](err)
-	reasons := a.form.FallBack(problems)
-	if reasons == nil && a.repaired && problems != nil {
-		reasons = a.form.StartAfresh(problems)
-	}
-	if reasons == nil {
-		return false
-	}
-	a.repaired = true
-	notify(dom.Root().Find("#notice p").Text() + " " + strings.Join(reasons, " "))
-	a.refresh(true)
-	dom.Record(a.link.String(), false)
-	return true
-}
-
-// conclude shows how the run ended.
-func (a *app) conclude(err error) {
-	problems, _ := errors.AsType[param.Problems](err)
-	unattached := a.form.mark(append(problems, a.refusal...))
-	a.refusal = nil
-	ending := view.Conclude(err, view.Showing{
-		Answer:     a.form.element.Find(".answer").Text(),
-		HasNumber:  a.form.element.Find(`[data-result="expected"]`).Exists(),
-		Label:      a.form.element.Find("[aria-invalid]").Closest(".field").Find(".name").Text(),
-		Unattached: unattached,
-	})
-	if ending.Answer != "" {
-		a.screen.set("answer", ending.Answer)
-	}
-	a.screen.end(ending.State, ending.Status)
-	announce(ending.Spoken)
-	if a.stage.key != "" {
-		a.arrangeStage() // the run may have brought a drawing, or taken one away
-	}
 }

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"rbmp/internal/app/study"
-	"rbmp/internal/app/task"
 	"rbmp/internal/app/view"
 	"rbmp/internal/draw/markup"
 	"rbmp/wasm/dom"
@@ -20,28 +19,29 @@ const noticeTime = 300 * time.Millisecond
 // screen is the visible view's results. A slot is marked data-stale from the
 // start of a run until that run fills it, and data-faded if that takes long.
 type screen struct {
+	// onAnswer follows each headline, and animate is given each finished drawing that has something moving on it.
+	onAnswer func()
+	animate  func(*drawing)
+
 	root     dom.Element
 	slots    map[string]*slot
 	drawings map[string]*drawing
-	offers   map[string]view.Content
-	// equivalents restate the current case in fields that may be hidden.
-	equivalents map[string]float64
-	// numbers go into the formulas that open, by scope.
-	numbers map[string]task.Numbers
 	// begun is when the current run began. quiet keeps its status from showing.
 	begun time.Time
 	quiet bool
-	// echo is the slider in hand, if it repeats the headline's number.
-	echo dom.Element
 }
 
-func newScreen(root dom.Element) *screen {
-	s := &screen{root: root, slots: map[string]*slot{}, drawings: map[string]*drawing{}}
+// open empties the view that is being left, and turns to another.
+func (s *screen) open(root dom.Element) {
+	for name := range s.slots {
+		s.empty(name)
+	}
+	s.root.SetAttribute("data-state", "")
+	s.root, s.slots, s.drawings = root, map[string]*slot{}, map[string]*drawing{}
 	for _, e := range root.All("[data-slot]") {
 		named := s.slot(e.Attribute("data-slot"))
 		named.elements = append(named.elements, e)
 	}
-	return s
 }
 
 // slot returns a slot, which has no elements if the view lacks it.
@@ -54,22 +54,9 @@ func (s *screen) slot(name string) *slot {
 
 func (s *screen) set(name string, html markup.HTML) {
 	s.slot(name).set(html)
-	if name == "answer" && s.echo.Exists() {
-		s.echo.SetAttribute("data-echo", s.root.Find(".answer .quantity").Text())
+	if name == "answer" {
+		s.onAnswer()
 	}
-}
-
-// echoBeside has a slider repeat the headline's number, if the headline is out of sight, as on a phone. With no slider it stops.
-// Meanwhile the headline keeps its height, or Safari would move the slider from under the finger.
-func (s *screen) echoBeside(slider dom.Element) {
-	s.echo.SetAttribute("data-echo", "")
-	s.echo = dom.Element{}
-	answer, height := s.root.Find(`[data-slot="answer"]`), ""
-	if slider.Exists() && !answer.InSight() {
-		s.echo = slider
-		height = strconv.Itoa(int(answer.Box().Height)) + "px"
-	}
-	answer.SetStyle("height", height)
 }
 
 func (s *screen) begin() {
@@ -83,9 +70,6 @@ func (s *screen) begin() {
 	s.root.Find(`[data-result="expected"]`).SetAttribute("data-result", "")
 	s.root.Find(`[data-result="vehicles"]`).SetAttribute("data-result", "")
 	s.slot("answer").html = unknown
-	s.offers = map[string]view.Content{}
-	s.equivalents = map[string]float64{}
-	s.numbers = map[string]task.Numbers{}
 	s.setState(view.Running, "Working…")
 	s.root.Find(".status progress").SetAttribute("value", "")
 }
@@ -144,12 +128,4 @@ func (s *screen) setState(state, message string) {
 func (s *screen) empty(name string) {
 	s.slots[name].set("")
 	delete(s.drawings, name)
-}
-
-// clear empties a view that is being left.
-func (s *screen) clear() {
-	for name := range s.slots {
-		s.empty(name)
-	}
-	s.root.SetAttribute("data-state", "")
 }

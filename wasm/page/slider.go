@@ -11,45 +11,30 @@ import (
 	"rbmp/wasm/dom"
 )
 
-// A slider has no name. It only writes into the field before it, as the arrow keys do.
-func (a *app) listenToSliders() {
-	root := dom.Root()
-	root.On("input", func(e dom.Event) {
-		if slider := e.Target(); slider.Is(".slider") {
-			a.slid(slider)
-		}
-	})
-	root.On("change", func(e dom.Event) {
-		if e.Target().Is(".slider") {
-			a.slid(e.Target())
-			a.endSlide()
-		}
+// sliders moves the forms' sliders. A slider has no name: it only writes into the field before it.
+type sliders struct {
+	editor    *editor
+	previewer *previewer
+
+	// echoing is the slider in hand, if it repeats the number in answer, the headline's slot.
+	echoing, answer dom.Element
+}
+
+func (s *sliders) listen() {
+	all := dom.Matching(".slider")
+	all.On("input", s.slid)
+	all.On("change", func(e dom.Event, slider dom.Element) {
+		s.slid(e, slider)
+		s.release(e, slider)
 	})
 	// A slider that is let go where it began reports no change.
-	for _, event := range []string{"pointerup", "touchend"} {
-		root.On(event, func(e dom.Event) {
-			if e.Target().Is(".slider") {
-				a.endSlide()
-			}
-		})
-	}
-	root.On("keydown", func(e dom.Event) {
-		steps := map[string]int{"ArrowUp": 1, "ArrowDown": -1}[e.Key()]
-		field := e.Target()
-		if steps == 0 || e.Modified() || !field.Is("form input[name][inputmode]") {
-			return
-		}
-		e.Consume()
-		if e.Shifted() {
-			steps *= 10
-		}
-		least := 1.0
-		if field.Is("[data-from-zero]") {
-			least = 0
-		}
-		field.SetValue(ladderOf(field).Step(field.Value(), steps, least))
-		a.typed(field.Attribute("name"))
-	})
+	all.On("pointerup", s.release)
+	all.On("touchend", s.release)
+}
+
+func (s *sliders) release(dom.Event, dom.Element) {
+	s.stopEcho()
+	s.previewer.release()
 }
 
 func ladderOf(field dom.Element) gesture.Ladder {
@@ -58,55 +43,52 @@ func ladderOf(field dom.Element) gesture.Ladder {
 
 func fieldOf(slider dom.Element) dom.Element { return slider.Closest(".sliding").Find("[name]") }
 
-func (a *app) slid(slider dom.Element) {
+func (s *sliders) slid(_ dom.Event, slider dom.Element) {
 	field := fieldOf(slider)
 	rung, _ := strconv.Atoi(slider.Value())
 	text := number.Exact(ladderOf(field).Value(rung))
 	slider.SetAttribute("aria-valuetext", text)
-	if a.sliding == "" {
-		a.screen.echoBeside(slider.Closest(".sliding"))
+	if s.previewer.field == "" {
+		s.startEcho(slider.Closest(".sliding"))
 	}
-	a.slide(param.Pair{Name: field.Attribute("name"), Value: text})
-}
-
-// slide gives fields values that a pointer is still changing. The address waits for
-// endSlide, because Safari lets a page change it only so often.
-func (a *app) slide(values ...param.Pair) {
-	changed := false
-	for _, v := range values {
-		a.sliding = v.Name
-		if a.form.Value(v.Name) != v.Value {
-			a.form.input(v.Name).SetValue(v.Value)
-			changed = true
-		}
-	}
-	if changed {
-		a.previewForm()
+	if began := s.previewer.change(param.Pair{Name: field.Attribute("name"), Value: text}); began {
+		s.echoing.SetAttribute("data-echo", "") // the view may have no preview to replace it
 	}
 }
 
-func (a *app) endSlide() {
-	if a.sliding != "" {
-		a.screen.echoBeside(dom.Element{})
-		a.endPreview()
-		a.record(a.sliding)
-		a.sliding = ""
+// startEcho has a slider repeat the headline's number, if the headline is out of sight, as on a phone.
+// Meanwhile the headline keeps its height, or Safari would move the slider from under the finger.
+func (s *sliders) startEcho(slider dom.Element) {
+	s.stopEcho()
+	if answer := s.editor.form.element.Find(`[data-slot="answer"]`); !answer.InSight() {
+		s.echoing, s.answer = slider, answer
+		answer.SetStyle("height", strconv.Itoa(int(answer.Box().Height))+"px")
 	}
 }
 
-// placeSliders moves each slider to its field's value.
-func (a *app) placeSliders() {
-	for _, slider := range a.form.element.All(".slider:enabled") {
+func (s *sliders) echo() {
+	s.echoing.SetAttribute("data-echo", s.answer.Find(".answer .quantity").Text())
+}
+
+func (s *sliders) stopEcho() {
+	s.echoing.SetAttribute("data-echo", "")
+	s.answer.SetStyle("height", "")
+	s.echoing, s.answer = dom.Element{}, dom.Element{}
+}
+
+// place moves each slider to its field's value.
+func (s *sliders) place() {
+	for _, slider := range s.editor.form.element.All(".slider:enabled") {
 		field := fieldOf(slider)
-		if field.Attribute("name") == a.sliding && slider.Is(":focus, :active") {
+		if field.Attribute("name") == s.previewer.field && slider.Is(":focus, :active") {
 			continue
 		}
-		s, ok := ladderOf(field).Place(field.Value(), slider.Attribute("data-range"))
+		rungs, ok := ladderOf(field).Place(field.Value(), slider.Attribute("data-range"))
 		if ok {
-			slider.SetAttribute("min", strconv.Itoa(s.Least))
-			slider.SetAttribute("max", strconv.Itoa(s.Most))
+			slider.SetAttribute("min", strconv.Itoa(rungs.Least))
+			slider.SetAttribute("max", strconv.Itoa(rungs.Most))
 			slider.SetAttribute("aria-valuetext", field.Value())
-			slider.SetValue(strconv.Itoa(s.At))
+			slider.SetValue(strconv.Itoa(rungs.At))
 		}
 	}
 }

@@ -4,6 +4,7 @@ package main
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,6 +16,12 @@ import (
 
 // stage shows one slide of a view and hides the rest: while presenting, or when the link says only.
 type stage struct {
+	editor *editor
+	// placeQuestion moves the link's question to suit.
+	placeQuestion func(alone bool)
+	// refit draws the drawings again, for their new widths.
+	refit func()
+
 	presenting bool
 	// key names the slide that is showing, or is "" while the whole view is.
 	key string
@@ -31,15 +38,15 @@ type slide struct {
 	key, title string
 }
 
-// slides finds the visible view's slides in its markup. Steps are whole, unless inParts is set.
-func (a *app) slides(inParts bool) (slides []slide) {
+// slides finds a view's slides in its markup. Steps are whole, unless inParts is set.
+func (f *viewForm) slides(inParts bool) (slides []slide) {
 	selector := ".step, .plate"
 	if inParts {
 		selector = ".step > .part, .plate"
 	}
-	found := a.form.element.All(selector)
+	found := f.element.All(selector)
 	if found == nil {
-		found = a.form.element.All("figure")
+		found = f.element.All("figure")
 	}
 	for _, e := range found {
 		drawing := e.Find(".drawing")
@@ -73,12 +80,7 @@ func titleOf(e dom.Element) string {
 
 // indexOf returns the place of the slide with a key, or -1.
 func indexOf(slides []slide, key string) int {
-	for i, s := range slides {
-		if s.key == key {
-			return i
-		}
-	}
-	return -1
+	return slices.IndexFunc(slides, func(s slide) bool { return s.key == key })
 }
 
 func slideOptions(slides []slide, prefix string) markup.HTML {
@@ -89,74 +91,100 @@ func slideOptions(slides []slide, prefix string) markup.HTML {
 	return options.HTML()
 }
 
-// openStage follows a link.
-func (a *app) openStage() {
-	only := a.form.Value("only")
-	if only != "" && indexOf(a.slides(false), only) < 0 {
+// open follows a link.
+func (s *stage) open() {
+	only := s.editor.form.Value("only")
+	if only != "" && indexOf(s.editor.form.slides(false), only) < 0 {
 		notify("The link asks for only " + param.Quote(only) + ", which is no step or figure here, so this is the whole page.")
 		only = ""
-		a.editing = "only" // so that the mended link replaces the bad one
-		a.note("only", "")
+		s.editor.editing = "only" // so that the mended link replaces the bad one
+		s.editor.note("only", "")
 	}
-	before, step := a.stage.key, a.form.Value("step")
+	before, step := s.key, s.editor.form.Value("step")
 	switch {
-	case !a.stage.presenting:
-		a.stage.key = only
-	case step != "" && step != strings.TrimRight(a.stage.key, "+"): // Back within a step stays at its part
-		a.stage.key, a.stage.telling = step, false
+	case !s.presenting:
+		s.key = only
+	case step != "" && step != strings.TrimRight(s.key, "+"): // Back within a step stays at its part
+		s.key, s.telling = step, false
 	}
-	a.placeQuestion()
-	a.arrangeStage()
-	if a.stage.key != before && a.stage.key != "" {
+	s.rearrange()
+	if s.key != before && s.alone() {
 		dom.ScrollToTop()
 	}
 }
 
-// arrangeStage brings the page into step with the stage and the window's size.
-func (a *app) arrangeStage() {
-	root, slides := dom.Root(), a.slides(a.stage.presenting)
+// forgetSlide follows a change of view.
+func (s *stage) forgetSlide() { s.key, s.telling = "", false }
+
+// followRun allows for a run that has brought a drawing, or taken one away.
+func (s *stage) followRun() {
+	if s.alone() {
+		s.arrange()
+	}
+}
+
+// rearrange is arrange for when the link's question may have to move too.
+func (s *stage) rearrange() {
+	s.placeQuestion(s.alone())
+	s.arrange()
+}
+
+// arrange brings the page into step with the stage and the window's size.
+func (s *stage) arrange() {
+	root, slides := dom.Root(), s.editor.form.slides(s.presenting)
 	for _, marked := range root.All("[data-staged], [data-holder]") {
 		marked.Toggle("data-staged", false)
 		marked.Toggle("data-holder", false)
 	}
-	at := indexOf(slides, a.stage.key)
+	at := indexOf(slides, s.key)
 	magnification = 1
-	if a.stage.presenting {
+	if s.presenting {
 		width, height := dom.WindowSize()
-		magnification = classroom.Magnification(width, height, a.form.Value("ask") != "")
+		magnification = classroom.Magnification(width, height, s.editor.form.Value("ask") != "")
 		at = min(max(at, 0), len(slides)-1)
-		a.showRemote(slides, at)
+		s.showRemote(slides, at)
 	}
 	if at >= 0 {
-		a.stage.key = slides[at].key
-		a.showAlone(slides[at])
+		s.key = slides[at].key
+		s.showAlone(slides[at])
 	}
 	root.SetStyle("--magnification", strconv.FormatFloat(magnification, 'f', 3, 64))
-	root.Toggle("data-presenting", a.stage.presenting)
-	root.Toggle("data-telling", a.stage.telling)
+	root.Toggle("data-presenting", s.presenting)
+	root.Toggle("data-telling", s.telling)
 	root.Toggle("data-alone", at >= 0)
 	find(`[data-action="show-all"]`).Toggle("hidden", at < 0)
-	find(`#afterwards [data-action="hand-in"]`).Toggle("hidden", a.questions() == nil)
-	a.screen.refit()
+	find(`#afterwards [data-action="hand-in"]`).Toggle("hidden", s.questions() == nil)
+	s.refit()
+}
+
+// alone reports whether one slide is showing without the rest.
+func (s *stage) alone() bool { return s.key != "" }
+
+// questions returns the view's own questions, but for those that the stage hides.
+func (s *stage) questions() []dom.Element {
+	if s.alone() {
+		return s.editor.form.element.All("[data-staged] .question")
+	}
+	return s.editor.form.element.All(".question")
 }
 
 // showAlone marks what stays in view. A drawing keeps its heading, the answer and the sliders.
-func (a *app) showAlone(s slide) {
-	keepInView(s.Element)
+func (s *stage) showAlone(shown slide) {
+	keepInView(shown.Element)
 	// The lesson hides what a part tells, and the parts after it, until it is revealed.
-	if a.stage.telling {
-		s.Toggle("data-revealed", true)
+	if s.telling {
+		shown.Toggle("data-revealed", true)
 	}
-	for earlier := s.Previous(); earlier.Is(".part"); earlier = earlier.Previous() {
+	for earlier := shown.Previous(); earlier.Is(".part"); earlier = earlier.Previous() {
 		earlier.Toggle("data-revealed", true)
 	}
-	if !s.Is("figure") {
+	if !shown.Is("figure") {
 		return
 	}
-	for _, e := range a.form.element.All("div.lead, .sliding") {
+	for _, e := range s.editor.form.element.All("div.lead, .sliding") {
 		keepInView(e)
 	}
-	if heading := s.Previous(); heading.Is(".heading") {
+	if heading := shown.Previous(); heading.Is(".heading") {
 		keepInView(heading)
 	}
 }

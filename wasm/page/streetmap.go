@@ -26,44 +26,34 @@ func listenToMap(figure dom.Element) {
 	m := &streetMap{frame: figure.Find(".drawing")}
 	m.frame.On("pointerdown", func(e dom.Event) {
 		if e.Target().Closest("svg").Exists() {
-			m.pointers.Press(pointerOf(e))
+			m.pointers.Press(e.Pointer(), e.At())
 			e.Capture(m.frame)
 		}
 	})
 	m.frame.On("pointermove", func(e dom.Event) {
-		if move, isDown := m.pointers.Drag(pointerOf(e)); isDown {
+		if move, isDown := m.pointers.Drag(e.Pointer(), e.At()); isDown {
 			m.frame.Toggle("data-panning", true)
 			m.move(move)
 		}
 	})
 	m.frame.On("lostpointercapture", func(e dom.Event) {
-		id, _ := pointerOf(e)
-		m.pointers.Lift(id)
+		m.pointers.Lift(e.Pointer())
 		m.frame.Toggle("data-panning", false)
 	})
 	m.frame.On("wheel", func(e dom.Event) {
 		// Until the map has the focus or is zoomed, the wheel scrolls the page past it.
 		if e.Modified() || m.frame.Is(":focus, [data-zoomed]") {
 			e.Consume()
-			_, at := pointerOf(e)
-			m.move(gesture.Wheel(e.Wheel(), at))
+			m.move(gesture.Wheel(e.Wheel(), e.At()))
 		}
 	})
-	m.frame.On("dblclick", func(e dom.Event) {
-		_, at := pointerOf(e)
-		m.move(gesture.Move{Zoom: 2, About: at})
-	})
+	m.frame.On("dblclick", func(e dom.Event) { m.move(gesture.Move{Zoom: 2, About: e.At()}) })
 	m.frame.On("keydown", func(e dom.Event) {
 		if !e.Modified() && m.press(e.Key()) {
 			e.Consume()
 		}
 	})
 	figure.On("click", func(e dom.Event) { m.press(e.Target().Closest("button").Attribute("data-key")) })
-}
-
-func pointerOf(e dom.Event) (id int, at graph.XY) {
-	id, x, y := e.Pointer()
-	return id, graph.XY{X: x, Y: y}
 }
 
 // press acts on a key, and reports whether it is one of the map's.

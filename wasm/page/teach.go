@@ -11,64 +11,48 @@ import (
 	"rbmp/wasm/dom"
 )
 
-// teaching is the state of the dialog in which a teacher prepares a link, and shows it as a QR code.
-// due is set by each change to the link, and busy while a goroutine draws the code.
-type teaching struct{ due, busy bool }
+// teaching is the dialog in which a teacher prepares a link, and shows it as a QR code.
+type teaching struct {
+	editor   *editor
+	sharing  *sharing
+	executor task.Executor
+	// onAsk follows each change to the link's question.
+	onAsk func()
 
-func (a *app) listenToTeacher() {
+	painter painter
+}
+
+func (t *teaching) listen() {
+	onPress("teach", func(dom.Element) { t.open() })
 	find("#teach").On("input", func(e dom.Event) {
 		if field := e.Target(); field.Is("textarea") {
-			a.note("ask", field.Value())
-			a.showQuestion()
-			a.placeQuestion()
-			a.arrangeStage()
+			t.editor.note("ask", field.Value())
+			t.onAsk()
 		}
-		a.invite()
+		t.invite()
 	})
-	for _, dialog := range dom.Root().All("#teach, #hand-in") {
-		dialog.On("close", func(dom.Event) {
-			if dialog.Find("#notices").Exists() {
-				notify("") // which takes them back to the page
-			}
-		})
-	}
 }
 
-func (a *app) teach() {
+func (t *teaching) open() {
 	parts := find("#teach select")
-	parts.SetHTML(`<option value="">The whole page</option>` + slideOptions(a.slides(false), "Only: "))
-	parts.SetValue(a.form.Value("only"))
-	find("#teach textarea").SetValue(a.form.Value("ask"))
+	parts.SetHTML(`<option value="">The whole page</option>` + slideOptions(t.editor.form.slides(false), "Only: "))
+	parts.SetValue(t.editor.form.Value("only"))
+	find("#teach textarea").SetValue(t.editor.form.Value("ask"))
 	find(".invitation").SetHTML("") // no one may scan the code of an earlier link
 	find("#teach").ShowModal()
-	a.invite()
+	t.invite()
 }
 
-// invite draws the code of the newest link, and skips those overtaken meanwhile.
-func (a *app) invite() {
-	t := &a.teaching
-	t.due = true
-	if t.busy {
-		return
-	}
-	t.busy = true
+// invite draws the code of the newest link.
+func (t *teaching) invite() {
+	var shown markup.HTML
 	frame := find(".invitation")
-	frame.Toggle("data-drawing", true)
-	go func() {
-		var shown markup.HTML
-		for t.due {
-			t.due = false
-			shown = a.invitation()
-		}
-		frame.SetHTML(shown)
-		frame.Toggle("data-drawing", false)
-		t.busy = false
-	}()
+	t.painter.request(frame, func() { shown = t.invitation() }, func() { frame.SetHTML(shown) })
 }
 
-func (a *app) invitation() markup.HTML {
-	address, _, reminder := a.share()
-	shown, err := task.Invite.Run(context.Background(), a.workers, task.Invitation{Address: address, Reminder: reminder})
+func (t *teaching) invitation() markup.HTML {
+	address, _, reminder := t.sharing.share()
+	shown, err := task.Invite.Run(context.Background(), t.executor, task.Invitation{Address: address, Reminder: reminder})
 	if err != nil {
 		return markup.F(`<p class="failure">The QR code could not be drawn. %s</p>`, param.Sentence(err))
 	}

@@ -14,20 +14,52 @@ import (
 	"rbmp/wasm/dom"
 )
 
-// showFiles names the loaded files in their boxes, and marks those that the view is not using.
-func (a *app) showFiles() {
-	for _, box := range a.form.element.All(".file") {
+// shelf shows the loaded files, takes them away again, and gives every view the same streets.
+type shelf struct {
+	editor *editor
+	// onChange is told which of filesKey and choicesKey has changed, and onShow follows each listing of the files.
+	onChange func(key string)
+	onShow   func()
+	// navigate shows what the address says.
+	navigate func()
+
+	// streets names the loaded streets, with the choices that every view reads them by.
+	streets form.Streets
+}
+
+func (s *shelf) listen() {
+	onPress("remove", func(button dom.Element) { s.remove(button.Closest(".file").Attribute("data-field")) })
+	onPress("swap", func(dom.Element) { s.swap() })
+	onPress("match", func(dom.Element) { s.matchLoaded() })
+}
+
+// followLink brings the streets and the list of files into step with the view's link.
+func (s *shelf) followLink() {
+	if s.editor.link.All("file") != nil && s.editor.form.Wanted["file"] == nil {
+		s.shareStreets(s.editor.link)
+	}
+	s.show()
+}
+
+// inUse reports whether the view's link names the files that are loaded for a field.
+func (s *shelf) inUse(field string) bool {
+	return slices.Equal(s.editor.link.All(field), param.Names(s.editor.store.Loaded[field])) && s.editor.form.Wanted[field] == nil
+}
+
+// show names the loaded files in their boxes, and marks those that the view is not using.
+func (s *shelf) show() {
+	for _, box := range s.editor.form.element.All(".file") {
 		field := box.Attribute("data-field")
-		names := param.Names(a.files.Loaded[field])
+		names := param.Names(s.editor.store.Loaded[field])
 		box.Find(".loaded").SetText(strings.Join(names, ", "))
 		box.Toggle("data-holds", len(names) > 0)
-		box.Toggle("data-unused", !slices.Equal(names, a.link.All(field)) || a.form.Wanted[field] != nil)
+		box.Toggle("data-unused", !s.inUse(field))
 	}
 	for _, field := range files.Fields {
-		dom.Root().Toggle("data-has-"+field, len(a.files.Loaded[field]) > 0)
+		dom.Root().Toggle("data-has-"+field, len(s.editor.store.Loaded[field]) > 0)
 	}
 	showMenus()
-	a.showTown()
+	s.onShow()
 }
 
 // showMenus shows the files' menus that have more than their blank option.
@@ -62,7 +94,7 @@ func fillMenus(menus []task.Menu) {
 // rewriteTabs changes the link of each view that takes files.
 func rewriteTabs(rewrite func(param.Link) param.Link) {
 	for _, tab := range dom.Root().All("a[data-view]") {
-		if dom.Root().Find("#view-" + tab.Attribute("data-view") + " [type=file]").Exists() {
+		if find("#view-" + tab.Attribute("data-view") + " [type=file]").Exists() {
 			link, _ := param.ParseLink(tab.Attribute("href"))
 			tab.SetAttribute("href", rewrite(link).String())
 		}
@@ -75,38 +107,38 @@ func forgetSideInTabs(side string) {
 }
 
 // shareStreets gives every view the streets of a link, if they are the loaded ones and something about them is new.
-func (a *app) shareStreets(link param.Link) {
+func (s *shelf) shareStreets(link param.Link) {
 	streets := form.StreetsOf(link)
-	if streets.String() == a.streets.String() || !slices.Equal(streets.All("file"), param.Names(a.files.Loaded["file"])) {
+	if streets.String() == s.streets.String() || !slices.Equal(streets.All("file"), param.Names(s.editor.store.Loaded["file"])) {
 		return
 	}
-	a.streets = streets
+	s.streets = streets
 	rewriteTabs(streets.Into)
-	go a.keep(choicesKey)
+	s.onChange(choicesKey)
 }
 
 // remove unloads a field's files.
-func (a *app) remove(field string) {
-	inUse := slices.Equal(a.link.All(field), param.Names(a.files.Loaded[field])) && a.form.Wanted[field] == nil
-	a.files.Keep(field, nil)
-	a.filesChanged()
+func (s *shelf) remove(field string) {
+	inUse := s.inUse(field)
+	s.editor.store.Keep(field, nil)
+	s.onChange(filesKey)
 	announce("Removed.")
 	if field != "file" {
 		forgetSideInTabs(field)
-		fillMenusAfresh(a.form, task.Choices{}.Menus(field))
+		fillMenusAfresh(s.editor.form, task.Choices{}.Menus(field))
 		if field == "trips" {
-			a.form.Choose("requests", "rate")
+			s.editor.form.Choose("requests", "rate")
 		}
-		a.afterButton(field)
+		s.afterButton(field)
 		return
 	}
-	a.shareStreets(param.Link{})
-	fillMenusAfresh(a.form, new(task.Summary).Menus())
+	s.shareStreets(param.Link{})
+	fillMenusAfresh(s.editor.form, new(task.Summary).Menus())
 	if inUse {
-		dom.Record(a.streets.Into(a.link).String(), true)
-		a.navigate()
+		dom.Record(s.streets.Into(s.editor.link).String(), true)
+		s.navigate()
 	}
-	a.afterButton(field)
+	s.afterButton(field)
 }
 
 func fillMenusAfresh(f *viewForm, menus []task.Menu) {
@@ -117,31 +149,31 @@ func fillMenusAfresh(f *viewForm, menus []task.Menu) {
 }
 
 // afterButton shows what a box's button did. The button is gone, so the box takes the keyboard.
-func (a *app) afterButton(field string) {
-	a.editing = ""
-	a.edited(field)
-	a.form.input("file").Focus()
-	a.form.input(field).Focus()
+func (s *shelf) afterButton(field string) {
+	s.editor.endStep()
+	s.editor.edited(field)
+	s.editor.form.input("file").Focus()
+	s.editor.form.input(field).Focus()
 }
 
 // swap exchanges the demand and the supply.
-func (a *app) swap() {
-	a.files.Swap()
-	a.form.SwapSides()
+func (s *shelf) swap() {
+	s.editor.store.Swap()
+	s.editor.form.SwapSides()
 	forgetSideInTabs("demand")
 	forgetSideInTabs("supply")
-	a.filesChanged()
+	s.onChange(filesKey)
 	notify("")
-	a.editing = ""
-	a.edited("demand")
+	s.editor.endStep()
+	s.editor.edited("demand")
 }
 
 // matchLoaded goes to the match of the loaded points.
-func (a *app) matchLoaded() {
+func (s *shelf) matchLoaded() {
 	link := param.Link{View: "plan"}
 	link.Add("mode", "match")
-	if a.streets.Pairs == nil {
+	if s.streets.Pairs == nil {
 		link.Add("from", "files")
 	}
-	dom.Go(a.streets.Into(link).String())
+	dom.Go(s.streets.Into(link).String())
 }

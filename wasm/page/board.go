@@ -4,7 +4,6 @@ package main
 
 import (
 	"math"
-	"strings"
 
 	"rbmp/internal/app/lesson"
 	"rbmp/internal/app/page/gesture"
@@ -14,9 +13,14 @@ import (
 	"rbmp/wasm/dom"
 )
 
-// board passes the gestures on a figure.board, in any view, to the package lesson.
+// board passes the gestures on a figure.board to the package lesson.
 type board struct {
-	*app
+	editor *editor
+	runner *runner
+	cursor *lesson.Cursor
+	// gestures counts those made on any board.
+	gestures *int
+
 	name  lesson.Board
 	frame dom.Element
 	grab  *grab
@@ -29,9 +33,10 @@ type grab struct {
 	inSight []lesson.Board
 }
 
-func (a *app) listenToBoards() {
+func listenToBoards(editor *editor, runner *runner, cursor *lesson.Cursor) {
+	gestures := new(int)
 	for _, figure := range dom.Root().All("figure.board") {
-		b := &board{app: a, frame: figure.Find(".drawing")}
+		b := &board{editor: editor, runner: runner, cursor: cursor, gestures: gestures, frame: figure.Find(".drawing")}
 		b.name = lesson.Board(b.frame.Attribute("data-slot"))
 		b.frame.On("pointerdown", b.pressed)
 		b.frame.On("pointermove", b.moved)
@@ -58,22 +63,11 @@ func (a *app) listenToBoards() {
 	}
 }
 
-// openStep goes to the step that a link names, and stays there while the drawings above it take their heights.
-func (a *app) openStep(link param.Link) {
-	for _, step := range a.form.element.All(".step") {
-		if steps := link.All("step"); steps != nil && step.Attribute("id") == "step-"+steps[0] {
-			go a.whileDrawing(a.run, step.Reveal)
-			step.Find("h2").SetAttribute("tabindex", "-1")
-			step.Find("h2").Focus()
-		}
-	}
-}
-
 // state returns the lesson as the form has it, or nil while a field is bad.
 func (b *board) state() *lesson.State {
-	in, _ := b.form.Read(nil)
+	in, _ := b.editor.form.Read(nil)
 	r := &param.Reader{Input: in}
-	s := lesson.Read(r, b.views.Cursor)
+	s := lesson.Read(r, *b.cursor)
 	if r.Err() != nil {
 		return nil
 	}
@@ -82,28 +76,27 @@ func (b *board) state() *lesson.State {
 }
 
 func (b *board) store(s *lesson.State) {
-	b.views.Cursor = s.Cursor
-	step := param.Pair{Name: "step", Value: strings.TrimPrefix(b.frame.Closest(".step").Attribute("id"), "step-")}
+	*b.cursor = s.Cursor
+	step := param.Pair{Name: "step", Value: stepOf(b.frame)}
 	for _, field := range append(s.Fields(), step) {
-		if b.form.Value(field.Name) != field.Value {
-			b.form.Choose(field.Name, field.Value)
+		if b.editor.form.Value(field.Name) != field.Value {
+			b.editor.form.Choose(field.Name, field.Value)
 		}
 	}
 }
 
 func (b *board) pointer(e dom.Event) (width float64, at graph.XY) {
 	box := b.frame.Box()
-	_, at = pointerOf(e)
-	return math.Floor(box.Width / magnification), within(box, at)
+	return math.Floor(box.Width / magnification), within(box, e.At())
 }
 
-func (b *board) boardsInSight() (boards []lesson.Board) {
-	for _, figure := range b.form.element.All("figure.board") {
+func (b *board) boardsInSight() (names []lesson.Board) {
+	for _, figure := range b.editor.form.element.All("figure.board") {
 		if figure.InSight() {
-			boards = append(boards, lesson.Board(figure.Find(".drawing").Attribute("data-slot")))
+			names = append(names, lesson.Board(figure.Find(".drawing").Attribute("data-slot")))
 		}
 	}
-	return boards
+	return names
 }
 
 func (b *board) pressed(e dom.Event) {
@@ -115,12 +108,12 @@ func (b *board) pressed(e dom.Event) {
 	inSight := b.boardsInSight()
 	s.Picked = s.PointAt(b.name, width, at)
 	if s.Picked != 0 {
-		b.gestures++
+		*b.gestures++
 		b.grab = &grab{Press: gesture.Press{Start: at}, state: s, inSight: inSight}
 		e.Capture(b.frame)
 	}
-	b.views.Cursor = s.Cursor
-	view.ShowBoards(s, b.run, inSight)
+	*b.cursor = s.Cursor
+	view.ShowBoards(s, b.runner.latest, inSight)
 }
 
 func (b *board) moved(e dom.Event) {
@@ -134,7 +127,7 @@ func (b *board) moved(e dom.Event) {
 		g.MoveTo(at)
 		if g.Dragged {
 			g.state.Drag(width, at)
-			view.ShowBoards(g.state, b.run, g.inSight)
+			view.ShowBoards(g.state, b.runner.latest, g.inSight)
 		}
 	}
 }
@@ -151,18 +144,17 @@ func (b *board) released(e dom.Event) {
 	}
 	g.state.Drop()
 	b.store(g.state)
-	b.editing = ""
-	if !b.form.element.Is(`[data-state="done"]`) || !b.frame.Closest(".step").Exists() {
-		b.edited("drag")
+	b.editor.endStep()
+	if !b.editor.form.element.Is(`[data-state="done"]`) || !b.frame.Closest(".step").Exists() {
+		b.editor.edited("drag")
 		return
 	}
 	// A drag leaves the counts alone, so the lesson's averages stand, and only the boards need drawing.
-	_, b.link = b.form.Read(nil)
-	b.showLink()
-	b.record("drag")
-	view.ShowLessonAnswer(g.state, b.run)
-	view.ShowBoards(g.state, b.run, g.inSight)
-	go b.catchUp(g.state, b.run, b.gestures)
+	b.editor.relink()
+	b.editor.record("drag")
+	view.ShowLessonAnswer(g.state, b.runner.latest)
+	view.ShowBoards(g.state, b.runner.latest, g.inSight)
+	go b.catchUp(g.state, b.runner.latest, *b.gestures)
 }
 
 // catchUp draws the boards that are out of sight, one in each frame. A later gesture takes the work over.
@@ -171,7 +163,7 @@ func (b *board) catchUp(s *lesson.State, r *run, gesture int) {
 	defer b.frame.Closest(".step").Toggle("data-drawing", false)
 	for _, name := range lesson.Boards {
 		dom.NextFrame()
-		if b.gestures != gesture {
+		if *b.gestures != gesture {
 			return
 		}
 		view.ShowBoards(s, r, []lesson.Board{name})
@@ -189,14 +181,13 @@ func (b *board) do(command string) {
 		notify("Correct the typed positions first.")
 		return
 	}
-	refusal := s.Do(command)
-	notify(refusal)
+	notify(s.Do(command))
 	b.store(s)
-	b.edited(command)
+	b.editor.edited(command)
 	go func(r *run) {
 		<-r.finished
 		if r.live() { // the run has announced its headline, but the board has more to say
 			b.speak(s)
 		}
-	}(b.run)
+	}(b.runner.latest)
 }
