@@ -20,6 +20,7 @@ import (
 var tolerated = map[string]string{
 	"api.DecompressionStream":          "web/unpack.js has its own way to unpack",
 	"api.Element.touchstart_event":     "only Safari on a Mac lacks it, which has no touch screen",
+	"api.Element.touchend_event":       "only Safari on a Mac lacks it, which has no touch screen",
 	"api.MathMLElement":                "web/appearance.js only asks whether it exists",
 	"mathml.elements.math":             "web/styles/4-equations.css shows the LaTeX instead",
 	"html.global_attributes.inert":     "the style sheet turns off the pointer there, and stale results are only faded",
