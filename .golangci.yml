@@ -43,6 +43,20 @@ linters:
         app:
           files: ["**/internal/app/**", "!$test"]
           allow: [$gostd, rbmp/internal/base/, rbmp/pkg/, rbmp/internal/draw/, rbmp/internal/app/]
+        param:
+          files: ["**/internal/app/param/**", "!$test"]
+          allow: [$gostd, rbmp/internal/base/]
+        task:
+          files: ["**/internal/app/task/**", "!$test"]
+          allow: [$gostd, rbmp/internal/base/, rbmp/pkg/, rbmp/internal/draw/, rbmp/internal/app/param, rbmp/internal/app/task/]
+        hosts:
+          files: ["**/internal/app/{equation,lesson,town,filehost,toolhost}/**", "!$test"]
+          list-mode: lax
+          deny: [{pkg: rbmp/internal/app/study}, {pkg: rbmp/internal/app/view}, {pkg: rbmp/internal/app/page}]
+        study:
+          files: ["**/internal/app/{study,view}/**", "!$test"]
+          list-mode: lax
+          deny: [{pkg: rbmp/internal/app/page}, {pkg: rbmp/internal/app/filehost}, {pkg: rbmp/internal/app/toolhost}]
         programs:
           files: ["**/internal/site/**", "**/cmd/**", "**/wasm/**", "**/scripts/**", "!$test"]
           list-mode: lax

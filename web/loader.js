@@ -137,7 +137,8 @@
     const lock = await send({ module }).finally(() => clearTimeout(silence)).catch(rethrow);
     if (lock) navigator.locks.request(lock, () => stop("it was ended"));
     return {
-      call: (task, body, job) => send({ task, body, keys: Object.keys(job.files), hasReader: "askReader" in job }, [body.buffer], job),
+      call: (task, body, job) =>
+        send({ task, body, keys: Object.keys(job.files), hasReader: "askReader" in job, gcPercent: job.gcPercent }, [body.buffer], job),
       stop: () => stop("it was stopped"),
     };
   };

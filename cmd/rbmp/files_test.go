@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"rbmp/internal/test/testkit"
@@ -38,4 +39,25 @@ func TestTwoExportsToOneFileAreRefused(t *testing.T) {
 	wantText(t, read(t, "deep/o.txt"), "FeatureCollection")
 	wantText(t, read(t, "o.txt"), "demand,supply")
 	mustRun(t, matchExamples, "--csv", os.DevNull, "--geojson", os.DevNull)
+}
+
+func TestChartsReplaceNoInputAndNoExport(t *testing.T) {
+	amongTrips(t)
+	trips := read(t, "trips.csv")
+	write(t, "fleet-wait.csv", trips)
+	write(t, "fleet-wait-by-hour.svg", trips)
+	for flags, want := range map[string]string{
+		"--trips fleet-wait.csv --out .":                       "--out: That would overwrite the input fleet-wait.csv",
+		"--trips fleet-wait-by-hour.svg --out new/..":          "would overwrite the input",
+		"--trips trips.csv --out ch --csv ch/fleet-served.csv": "same file as --csv",
+	} {
+		status, _, stderr := invoke(t, "fleet --file street.csv --vehicles 1 "+flags)
+		if status != failed || !strings.Contains(stderr, want) || read(t, "fleet-wait.csv") != trips || read(t, "fleet-wait-by-hour.svg") != trips {
+			t.Errorf("%s: status %d and %q, want %q", flags, status, stderr, want)
+		}
+	}
+	wantText(t, mustRun(t, "fleet "+oneVehicle+"--out ch"), "Wrote 7 charts")
+	if status, _, _ := invoke(t, "network --m 1 --n 1 --file street.csv --python street.csv"); status != failed {
+		t.Error("the formula replaced its streets")
+	}
 }

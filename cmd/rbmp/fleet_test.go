@@ -120,6 +120,19 @@ func TestTripsWorkedByHand(t *testing.T) {
 	wantText(t, read(t, "out.json"), `"requests":2,"served":1,"wait":1.916666`)
 }
 
+func TestThePercentileThatDecidesIsShown(t *testing.T) {
+	amongTrips(t)
+	// The two waits are 20 s and 210 s, so 95% of the way is 200.5 s.
+	wantText(t, mustRun(t, "fleet "+oneVehicle+"--to 2024-03-01T08:00 --wait 3 --percentile 95"), "Wait of 95% of riders     3.34 min")
+}
+
+func TestAdviceOnTripsNamesTheFlagsOfItsCommand(t *testing.T) {
+	amongTrips(t)
+	write(t, "counted.csv", "request_time,origin_node,destination_node,count\n01/02/2024 07:00,a,b,3\n")
+	wantText(t, mustRun(t, "fleet --file street.csv --vehicles 1 --trips counted.csv"), "--trips-count", "--date-order")
+	wantText(t, mustRun(t, "match --file street.csv --demand counted.csv --supply counted.csv"), "--demand-count", "--supply-count")
+}
+
 func TestWindowsOfTime(t *testing.T) {
 	amongTrips(t)
 	for window, want := range map[string]string{
@@ -197,6 +210,7 @@ func TestBadFleetsAreRefused(t *testing.T) {
 		"--rate 1e9 --vehicles 5 --file absent.csv":           "--rate: That makes 5,000,000,000 requests",
 		"--rate 100 --vehicles 1e6":                           "--vehicles: The limit is 100,000",
 		"--rate 100 --vehicles 5 --batch 0.001":               "--batch: That makes 18,000,000 batches",
+		"--rate 100 --vehicles 5 --patience 1e6":              "--patience: That makes 2,000,600 batches",
 		"--rate 100 --vehicles 5 --dwell -1":                  "--dwell: Enter a number from 0",
 		"--rate 100 --vehicles 5 --unit blocks":               "--unit: To turn a time",
 		"--rate 100 --vehicles 5 --speed-unit knots":          "not one of km/h, mph, m/s",

@@ -3,9 +3,12 @@ package main
 import (
 	"encoding/json"
 	"os"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"rbmp/internal/app/param"
 	"rbmp/internal/site/example"
 )
 
@@ -41,7 +44,29 @@ func invoke(t *testing.T, line string, more ...string) (status int, stdout, stde
 	t.Helper()
 	var out, errs strings.Builder
 	status = run(t.Context(), append(strings.Fields(line), more...), &out, &errs, false)
+	if status != misused {
+		wantOwnFlags(t, line, out.String()+errs.String())
+	}
 	return status, out.String(), errs.String()
+}
+
+var (
+	namedFlag    = regexp.MustCompile(`(?:^|[\s(])--([a-z][a-z-]*)`)
+	otherProgram = regexp.MustCompile(`"netconvert [^"]*"`)
+)
+
+// wantOwnFlags holds everything that a command prints, in any test, to name only flags that it has.
+func wantOwnFlags(t *testing.T, line, printed string) {
+	t.Helper()
+	i := slices.IndexFunc(commands, func(c command) bool { return strings.HasPrefix(line, c.name+" ") })
+	if i < 0 {
+		return
+	}
+	for _, match := range namedFlag.FindAllStringSubmatch(otherProgram.ReplaceAllString(printed, ""), -1) {
+		if match[1] != "json" && !slices.ContainsFunc(commands[i].options.Flags(), func(o param.Option) bool { return o.Name == match[1] }) {
+			t.Errorf("rbmp %s names --%s, which it does not have:\n%s", line, match[1], printed)
+		}
+	}
 }
 
 func mustRun(t *testing.T, line string, more ...string) string {

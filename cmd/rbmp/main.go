@@ -13,9 +13,9 @@ import (
 	"os/signal"
 	"slices"
 
+	"rbmp/internal/app/filehost"
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
-	"rbmp/internal/app/task/toolhost"
 )
 
 // Exit statuses.
@@ -39,6 +39,7 @@ type invocation struct {
 	session   *study.Session
 	arguments []string
 	progress  *progress
+	outputs   []output
 }
 
 // answer is a study's result, and how to print it for people.
@@ -74,7 +75,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, showProgr
 	} else if err != nil {
 		return say(stderr, misused, fmt.Sprintf("rbmp %s: %v\nRun \"rbmp %[1]s --help\" for its flags.\n", c.name, err))
 	}
-	in.session = &study.Session{Executor: toolhost.NewHost(open)}
+	in.outputs = c.outputs(in)
+	if err := in.prepareOutputs(); err != nil {
+		return say(stderr, failed, c.explain(in, err))
+	}
+	in.session = &study.Session{Executor: filehost.New(open)}
 	in.progress = newProgress(stderr, showProgress)
 	a, err := c.run(ctx, in)
 	in.progress.clear()
@@ -105,11 +110,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, showProgr
 
 // explain words each problem for someone who typed flags, not a form.
 func (c command) explain(in invocation, err error) (text string) {
-	given, incomplete := param.Reader{Input: in.Input}, false
+	incomplete := false
 	for _, p := range param.ProblemsOf(err) {
 		switch {
-		case p.Message == param.NoNumber && !given.Has(p.Field):
-			p.Message, incomplete = fmt.Sprintf("--%s is missing (%s).", p.Field, c.meaning(p.Field)), true
+		case p.Message == param.NoNumber && !in.Has(p.Field):
+			p.Message, incomplete = fmt.Sprintf("--%s is missing (%s).", p.Field, c.options.Named(p.Field).Help), true
 		case p.Field != "":
 			p.Message = "--" + p.Field + ": " + p.Message
 		}

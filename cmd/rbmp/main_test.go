@@ -70,11 +70,11 @@ func TestHelpListsEveryFlagAndItsExamplesRun(t *testing.T) {
 		wantText(t, mustRun(t, "--help"), "rbmp "+c.name+" "+c.examples[0])
 		help := mustRun(t, c.name+" --help")
 		wantText(t, mustRun(t, "help "+c.name), help)
-		for name := range strings.FieldsSeq(c.flags) {
-			if flagHelp[name][0] == "" {
-				t.Errorf("--%s has no help", name)
+		for _, o := range c.options.Flags() {
+			if o.Help == "" {
+				t.Errorf("--%s has no help", o.Name)
 			}
-			wantText(t, help, "--"+name+" "+flagHelp[name][0])
+			wantText(t, help, "--"+o.Name+" "+o.Placeholder(), o.Help)
 		}
 		for _, example := range c.examples {
 			wantText(t, help, "rbmp "+c.name+" "+example)

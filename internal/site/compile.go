@@ -21,12 +21,8 @@ type compiled struct {
 // heavyModule is fetched only when a file needs it. It is neither stored ahead nor packed into the one-file copy.
 const heavyModule = "heavy.wasm"
 
-// The "minimal" tag leaves out gonum/plot's PDF, PNG and TeX back ends, "nocharts" all of
-// gonum/plot, and "lightreaders" the large readers of files.
-const (
-	lightTags = "-tags=minimal,lightreaders"
-	heavyTags = "-tags=nocharts"
-)
+// The "minimal" tag leaves out gonum/plot's PDF, PNG and TeX back ends, and "lightreaders" the large readers of files.
+const lightTags = "-tags=minimal,lightreaders"
 
 // The first module is built without inlining, which makes it 6% smaller, except
 // where simulations spend their time.
@@ -53,7 +49,7 @@ func compile(root string) (*compiled, error) {
 	for name, arguments := range map[string][]string{
 		"page.wasm":  slices.Concat(smallerFlags, []string{lightTags, "./wasm/page"}),
 		"tools.wasm": {"-modfile=" + modFile, lightTags, "./wasm/tools"},
-		heavyModule:  {heavyTags, "./wasm/tools"},
+		heavyModule:  {"./wasm/heavy"},
 	} {
 		target := filepath.Join(scratch, name)
 		args := append([]string{"build", "-ldflags=-s -w", "-trimpath", "-buildvcs=false", "-o", target}, arguments...)

@@ -25,8 +25,10 @@ func renderPage(checkout fs.FS, views []view.View, services *TownServices) (stri
 		err := all.ExecuteTemplate(&page, name, data)
 		return page.String(), err
 	}
-	all.Funcs(template.FuncMap{
+	var form controls
+	all.Funcs(form.funcs()).Funcs(template.FuncMap{
 		"content": func(v view.View) (markup.HTML, error) {
+			form.options = v.Options
 			content, err := render(viewFile(v), v)
 			return mention.Numbered(markup.HTML(content)), err
 		},
@@ -35,7 +37,6 @@ func renderPage(checkout fs.FS, views []view.View, services *TownServices) (stri
 		"tex":      tex.Display,
 		"opening":  func(name string) (string, error) { return opening(views, name) },
 		"named":    named,
-		"choice":   newChoice,
 		"question": newQuestion,
 
 		"townServices": func() *TownServices { return services },
@@ -88,27 +89,6 @@ func named(pairs ...string) (map[string]string, error) {
 		arguments[pairs[i]] = pairs[i+1]
 	}
 	return arguments, nil
-}
-
-// choice is a row of radio buttons. Opening is the value that is chosen at first.
-type choice struct {
-	Label, Field, Opening string
-	Options               []option
-}
-
-type option struct{ Value, Text string }
-
-// newChoice takes each option as "value=Text", or as a value that is its own text.
-func newChoice(label, field, opening string, options ...string) choice {
-	c := choice{Label: label, Field: field, Opening: opening}
-	for _, given := range options {
-		value, text, hasText := strings.Cut(given, "=")
-		if !hasText {
-			text = value
-		}
-		c.Options = append(c.Options, option{value, text})
-	}
-	return c
 }
 
 // viewsScript defines the list from which web/shell.js picks the view to show.

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"rbmp/internal/app/param"
 	"rbmp/internal/app/view"
 	"rbmp/internal/test/testkit"
 )
@@ -48,13 +49,16 @@ func TestAViewNeedsOnlyItsRowAndItsMarkup(t *testing.T) {
 
 func TestAMistakeInAViewStopsTheBuild(t *testing.T) {
 	for cause, markup := range map[string]map[string]string{
-		"web/views/first.html":   {},
-		"stray.html has no row":  {"first": "<p></p>", "stray": "<p></p>"},
-		`"absent" not defined`:   {"first": `{{template "absent"}}`},
-		`no entry for key "who"`: {"first": `{{template "greet" named "whom" "you"}}`},
-		`"who" has no value`:     {"first": `{{template "greet" named "who"}}`},
+		"web/views/first.html":     {},
+		"stray.html has no row":    {"first": "<p></p>", "stray": "<p></p>"},
+		`"absent" not defined`:     {"first": `{{template "absent"}}`},
+		`no entry for key "who"`:   {"first": `{{template "greet" named "whom" "you"}}`},
+		"no option called dwel":    {"first": `{{field "dwel"}}`},
+		`"far" is not a choice`:    {"first": `{{field "dispatch" "" "optimal" "far"}}`},
+		"no entry for its opening": {"first": `{{field "dispatch" "" "nearest"}}`},
+		`"who" has no value`:       {"first": `{{template "greet" named "who"}}`},
 	} {
-		_, err := renderPage(withViews(markup), []view.View{{Name: "first"}}, nil)
+		_, err := renderPage(withViews(markup), []view.View{{Name: "first", Options: param.Fleet}}, nil)
 		if err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("the error is %v, want %s", err, cause)
 		}

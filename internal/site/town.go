@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"rbmp/internal/app/page/town"
+	"rbmp/internal/app/page/townclient"
 	"rbmp/internal/app/view"
 )
 
@@ -16,7 +16,7 @@ type TownServices struct {
 }
 
 // SearchHost is where web/parts/town.html says that a search goes.
-func (t *TownServices) SearchHost() string { return (&town.Service{Address: t.Nominatim}).Host() }
+func (t *TownServices) SearchHost() string { return (&townclient.Service{Address: t.Nominatim}).Host() }
 
 // serviceAddress admits nothing that has a meaning in markup or in a content security policy.
 var serviceAddress = regexp.MustCompile(`^(https://[a-zA-Z0-9.-]+|http://(127\.0\.0\.1|localhost))(:[0-9]+)?(/[\w.~-]+)+$`)

@@ -69,48 +69,54 @@ func Check(d Demand, s Service) error {
 		return err
 	}
 	from, to := d.span()
-	batches := (to - from + s.Patience) / s.Batch
-	if batches > limit.FleetBatches {
-		return fault.Invalid("that makes %s batches, and the limit is %s: use a longer batch interval or a shorter time",
-			number.Short(math.Ceil(batches)), number.Count(limit.FleetBatches))
+	if err := cmp.Or(checkBatches("batch", (to-from)/s.Batch), checkBatches("patience", (to-from+s.Patience)/s.Batch)); err != nil {
+		return err
 	}
 	// Beyond this, a batch's number would not be exact.
 	if to/s.Batch > 1<<50 {
-		return fault.Invalid("a batch interval of %g s is too short for times as late as %g s", s.Batch, to)
+		return invalid("batch", "a batch interval of %g s is too short for times as late as %g s", s.Batch, to)
 	}
 	queue := d.mostWithin(s.Patience)
 	if queue > limit.FleetQueue {
-		return fault.Invalid("%s riders could be waiting at once, and the limit is %s: use less patience or fewer requests",
+		return invalid("patience", "%s riders could be waiting at once, and the limit is %s: use less patience or fewer requests",
 			number.Count(int(queue)), number.Count(limit.FleetQueue))
+	}
+	return nil
+}
+
+func checkBatches(field string, batches float64) error {
+	if batches > limit.FleetBatches {
+		return invalid(field, "that makes %s batches, and the limit is %s: use a longer batch interval or a shorter time",
+			number.Short(math.Ceil(batches)), number.Count(limit.FleetBatches))
 	}
 	return nil
 }
 
 func (s Service) check() error {
 	if s.Vehicles < 1 || s.Vehicles > limit.FleetVehicles {
-		return fault.Invalid("a fleet must have from 1 to %s vehicles, not %d", number.Count(limit.FleetVehicles), s.Vehicles)
+		return invalid("vehicles", "a fleet must have from 1 to %s vehicles, not %d", number.Count(limit.FleetVehicles), s.Vehicles)
 	}
 	return cmp.Or(positive("speed", s.Speed), positive("batch interval", s.Batch), positive("patience", s.Patience),
 		notNegative("dwell", s.Dwell), notNegative("radius", s.Radius))
 }
 
 func (d Demand) check() error {
-	requests := float64(len(d.Trips))
+	field, requests := "trips", float64(len(d.Trips))
 	if len(d.Trips) == 0 {
 		if err := cmp.Or(positive("rate", d.Rate), positive("period", d.Period), notNegative("warm-up", d.Warmup)); err != nil {
 			return err
 		}
-		requests = math.Round(d.Rate * (d.Warmup + d.Period) / hour)
+		field, requests = "rate", math.Round(d.Rate*(d.Warmup+d.Period)/hour)
 	} else if d.Rate != 0 {
 		return fault.Invalid("give either a rate or trips, not both")
 	}
 	if requests > limit.FleetRequests {
-		return fault.Invalid("that makes %s requests, and the limit is %s", number.Short(requests), number.Count(limit.FleetRequests))
+		return invalid(field, "that makes %s requests, and the limit is %s", number.Short(requests), number.Count(limit.FleetRequests))
 	}
 	before := 0.0
 	for i, t := range d.Trips {
 		if !(t.Time >= before && t.Time <= limit.Length) {
-			return fault.Invalid("trip %d is at time %g; times must be finite, in order and not negative", i, t.Time)
+			return invalid(field, "trip %d is at time %g; times must be finite, in order and not negative", i, t.Time)
 		}
 		before = t.Time
 	}
@@ -138,6 +144,11 @@ func (d Demand) mostWithin(seconds float64) float64 {
 		most = max(most, i-first+1)
 	}
 	return float64(most)
+}
+
+// invalid returns an error that names the option at fault, for the page and the command.
+func invalid(field, format string, args ...any) error {
+	return fault.In(field, fault.Invalid(format, args...))
 }
 
 func positive(name string, value float64) error {

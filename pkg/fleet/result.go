@@ -12,7 +12,7 @@ import (
 	"rbmp/internal/base/stats"
 )
 
-// Summary has the figures of one trial. It is plain data.
+// Summary has the statistics of one trial. It is plain data.
 type Summary struct {
 	// Requests were counted, and Served of them were carried.
 	Requests, Served int
@@ -63,19 +63,22 @@ func (t *Trial) shareOfTime(from, to float64) float64 {
 	return overlap / (t.To - t.From)
 }
 
-// Figure is a mean over trials. StdErr is its standard error, and Margin half
+// Statistic is a mean over trials. StdErr is its standard error, and Margin half
 // the width of its 95% interval. Both are 0 for a single trial.
-type Figure struct{ Mean, StdErr, Margin float64 }
+type Statistic struct{ Mean, StdErr, Margin float64 }
 
-// Result has the means of the trials' figures, which are described at [Summary].
+// Figure is the earlier name of Statistic.
+type Figure = Statistic
+
+// Result has the means of the trials' statistics, which are described at [Summary].
 // A trial that served nobody has no part in the waits and distances.
 type Result struct {
 	Trials   int
 	Requests float64
 	// Served is the share of the requests that were carried. It is 1 if there were none.
-	Served                        Figure
-	Wait, Median, P90, Percentile Figure
-	Pickup, Trip                  Figure
+	Served                        Statistic
+	Wait, Median, P90, Percentile Statistic
+	Pickup, Trip                  Statistic
 	// EmptyShare is the share of the distance that is driven to pickups.
 	EmptyShare               float64
 	Idle, Fetching, Carrying float64
@@ -105,9 +108,9 @@ func Combine(trials []Summary) Result {
 		served.Add(1)
 	}
 	r := Result{
-		Trials: len(trials), Requests: requests.Mean, Served: figure(served),
-		Wait: figure(wait), Median: figure(median), P90: figure(p90), Percentile: figure(percentile),
-		Pickup: figure(pickup), Trip: figure(trip), Idle: idle.Mean, Fetching: fetching.Mean, Carrying: carrying.Mean,
+		Trials: len(trials), Requests: requests.Mean, Served: statistic(served),
+		Wait: statistic(wait), Median: statistic(median), P90: statistic(p90), Percentile: statistic(percentile),
+		Pickup: statistic(pickup), Trip: statistic(trip), Idle: idle.Mean, Fetching: fetching.Mean, Carrying: carrying.Mean,
 	}
 	if pickup.Mean > 0 {
 		r.EmptyShare = pickup.Mean / (pickup.Mean + trip.Mean)
@@ -115,7 +118,7 @@ func Combine(trials []Summary) Result {
 	return r
 }
 
-func figure(m stats.Moments) Figure { return Figure{m.Mean, m.StdErr(), m.Margin()} }
+func statistic(m stats.Moments) Statistic { return Statistic{m.Mean, m.StdErr(), m.Margin()} }
 
 // Options says how to run a simulation.
 type Options struct {

@@ -27,10 +27,10 @@ func (t Target) Check(s Service) error {
 	case !(t.Served >= 0 && t.Served <= 1):
 		return fault.Invalid("the share to be served must be from 0 to 1, not %g", t.Served)
 	case t.Wait <= t.floor(s):
-		return fault.Invalid("no fleet can meet a wait of %s s: with a batch every %s s, the wait for the next batch alone is %s s",
+		return invalid("wait", "no fleet can meet a wait of %s s: with a batch every %s s, the wait for the next batch alone is %s s",
 			number.Short(t.Wait), number.Short(s.Batch), number.Short(t.floor(s)))
 	case t.Served*s.Batch > s.Patience:
-		return fault.Invalid("no fleet can serve %s%% of requests: with a batch every %s s and %s s of patience, too many leave before their first batch",
+		return invalid("wait", "no fleet can serve %s%% of requests: with a batch every %s s and %s s of patience, too many leave before their first batch",
 			number.Short(100*t.Served), number.Short(s.Batch), number.Short(s.Patience))
 	}
 	return nil
@@ -41,8 +41,8 @@ func (t Target) floor(s Service) float64 {
 	return cmp.Or(t.Percentile/100, 0.5) * min(s.Batch, s.Patience)
 }
 
-// Of returns the figure of a result that the target's Wait bounds.
-func (t Target) Of(r Result) Figure {
+// Of returns the statistic of a result that the target's Wait bounds.
+func (t Target) Of(r Result) Statistic {
 	if t.Percentile > 0 {
 		return r.Percentile
 	}
@@ -52,7 +52,7 @@ func (t Target) Of(r Result) Figure {
 // Sizing is the fleet that a target needs.
 type Sizing struct {
 	// Vehicles meets the target. Low and High would do so at the hopeful and the
-	// cautious ends of the figures' 95% intervals.
+	// cautious ends of the statistics' 95% intervals.
 	Vehicles, Low, High int
 	// Result is that of Vehicles.
 	Result Result
@@ -83,7 +83,7 @@ func Size(t Target, guess int, simulate func(vehicles int) (Result, error)) (Siz
 		cautious := bracket{t, tried, 1, 100}
 		next = best.next()
 		if next == 0 && best.firstPass() == len(tried) {
-			return Sizing{}, fault.Invalid("even %s vehicles, which is the limit, do not meet the target: they serve %s%% of requests, with a wait of %s s",
+			return Sizing{}, invalid("wait", "even %s vehicles, which is the limit, do not meet the target: they serve %s%% of requests, with a wait of %s s",
 				number.Count(limit.FleetVehicles), number.Digits(100*result.Served.Mean, 3), number.Digits(t.Of(result).Mean, 3))
 		}
 		next = cmp.Or(next, cautious.next(), hopeful.next())

@@ -35,6 +35,8 @@ type Job struct {
 	Progress func(share float64)
 	// Reader, if set, does tasks for the worker. It may block.
 	Reader Handler
+	// GCPercent, unless it is 0 or the worker has had a lower one, is given to its garbage collector.
+	GCPercent int
 }
 
 // Call blocks until the worker replies. After an error the worker is dead.
@@ -56,6 +58,7 @@ func (w *Worker) Call(job Job) ([]byte, error) {
 	}
 	services := object()
 	services.Set("files", files)
+	services.Set("gcPercent", job.GCPercent)
 	services.Set("onProgress", onProgress)
 	if job.Reader != nil {
 		services.Set("askReader", askReader)
@@ -90,20 +93,12 @@ func (w *Worker) Stop() { w.relay.Call("stop") }
 // InWorker reports whether this code runs in a Web Worker.
 func InWorker() bool { return !document.Truthy() }
 
-// A module's memory never shrinks, so a worker that has had to do with files collects its garbage sooner than Go would.
-// After a large file it does so sooner still, which would slow the work on a small one for little gain.
-const (
-	fileGCPercent, largeFileGCPercent = 50, 20
-	largeFile                         = 5 << 20
-)
-
-var gcPercent = fileGCPercent
-
 // attached lists the keys of the files that came with the request being served.
 var attached js.Value
 
 // Serve answers the page's calls, and never returns. The reader is that of the Job, and so may be nil.
 func Serve(handle func(name string, body []byte, reader Handler) ([]byte, error)) {
+	gcPercent := 100
 	window.Call("rbmpServe", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		request := args[0]
 		attached = request.Get("keys")
@@ -111,7 +106,8 @@ func Serve(handle func(name string, body []byte, reader Handler) ([]byte, error)
 		if request.Get("hasReader").Bool() {
 			reader = askReader
 		}
-		if reader != nil || attached.Length() > 0 {
+		if asked := request.Get("gcPercent").Int(); asked > 0 && asked < gcPercent {
+			gcPercent = asked
 			debug.SetGCPercent(gcPercent)
 		}
 		return promise(func() ([]byte, error) {
@@ -134,10 +130,6 @@ func ReadAttached(key string) ([]byte, error) {
 	content, err := ask(question)
 	if err != nil {
 		return nil, fmt.Errorf("the browser could not read the file: %w", err)
-	}
-	if len(content) > largeFile {
-		gcPercent = largeFileGCPercent
-		debug.SetGCPercent(gcPercent)
 	}
 	return content, nil
 }

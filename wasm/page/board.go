@@ -66,7 +66,7 @@ func listenToBoards(editor *editor, runner *runner, cursor *lesson.Cursor) {
 // state returns the lesson as the form has it, or nil while a field is bad.
 func (b *board) state() *lesson.State {
 	in, _ := b.editor.form.Read(nil)
-	r := &param.Reader{Input: in}
+	r := param.Lesson.Read(in)
 	s := lesson.Read(r, *b.cursor)
 	if r.Err() != nil {
 		return nil

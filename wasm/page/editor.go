@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"rbmp/internal/app/page/files"
-	"rbmp/internal/app/page/town"
 	"rbmp/internal/app/param"
+	"rbmp/internal/app/town"
 	"rbmp/wasm/dom"
 )
 

@@ -5,19 +5,14 @@
 package main
 
 import (
-	"context"
-
 	"rbmp/internal/app/task"
 	"rbmp/wasm/dom"
+	"rbmp/wasm/serve"
 )
 
 func main() {
 	if dom.InWorker() {
-		host := task.NewHost()
-		dom.Serve(func(name string, body []byte, reader dom.Handler) ([]byte, error) {
-			host.Reader = reader
-			return host.Call(context.Background(), task.Request{Name: name, Body: body})
-		})
+		serve.Tasks(task.NewHost())
 	}
 	start()
 	select {}

@@ -7,8 +7,8 @@ import (
 
 	"rbmp/internal/app/page/files"
 	"rbmp/internal/app/page/form"
-	"rbmp/internal/app/page/town"
 	"rbmp/internal/app/param"
+	"rbmp/internal/app/town"
 	"rbmp/internal/app/view"
 	"rbmp/internal/draw/markup"
 	"rbmp/wasm/dom"

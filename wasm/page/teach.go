@@ -5,6 +5,7 @@ package main
 import (
 	"context"
 
+	"rbmp/internal/app/page/classroom"
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
 	"rbmp/internal/draw/markup"
@@ -52,7 +53,7 @@ func (t *teaching) invite() {
 
 func (t *teaching) invitation() markup.HTML {
 	address, _, reminder := t.sharing.share()
-	shown, err := task.Invite.Run(context.Background(), t.executor, task.Invitation{Address: address, Reminder: reminder})
+	shown, err := classroom.Invite(context.Background(), t.executor, address, reminder)
 	if err != nil {
 		return markup.F(`<p class="failure">The QR code could not be drawn. %s</p>`, param.Sentence(err))
 	}

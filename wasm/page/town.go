@@ -8,9 +8,10 @@ import (
 
 	"rbmp/internal/app/page/files"
 	"rbmp/internal/app/page/form"
-	"rbmp/internal/app/page/town"
+	"rbmp/internal/app/page/townclient"
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
+	"rbmp/internal/app/town"
 	"rbmp/internal/draw/markup"
 	"rbmp/wasm/dom"
 )
@@ -24,7 +25,7 @@ type towns struct {
 	load func(field string, blobs []dom.Blob, area string)
 
 	// client is nil if the site was built without the services, or runs from disk.
-	client *town.Client
+	client *townclient.Client
 	// dialog shows the latest request, which repeat makes again.
 	dialog *requestDialog
 	repeat func()
@@ -35,7 +36,7 @@ func (t *towns) listen() {
 	if !dialog.Exists() || dom.Root().Is("[data-one-file]") {
 		return
 	}
-	t.client = town.NewClient(dialog.Attribute("data-nominatim"), dialog.Attribute("data-overpass"), send, t.executor, t.editor.store)
+	t.client = townclient.New(dialog.Attribute("data-nominatim"), dialog.Attribute("data-overpass"), send, t.executor, t.editor.store)
 	t.dialog = newRequestDialog(dialog, func() {})
 	dom.Matching("button[data-town]").On("click", t.clicked)
 	dom.Matching(".town-search input").On("keydown", func(e dom.Event, _ dom.Element) {
@@ -46,7 +47,7 @@ func (t *towns) listen() {
 	})
 }
 
-func send(ctx context.Context, request town.Request) (int, files.Content, error) {
+func send(ctx context.Context, request townclient.Request) (int, files.Content, error) {
 	return dom.Send(ctx, request.Address, request.Form, request.Received)
 }
 

@@ -25,5 +25,5 @@ func (w worker) Do(job pool.Job) ([]byte, error) {
 		blob.Name = key
 		blobs = append(blobs, blob)
 	}
-	return w.Call(dom.Job{Name: job.Name, Body: job.Body, Files: blobs, Progress: job.Progress, Reader: job.Reader})
+	return w.Call(dom.Job{Name: job.Name, Body: job.Body, Files: blobs, Progress: job.Progress, Reader: job.Reader, GCPercent: job.GCPercent})
 }

@@ -60,9 +60,9 @@ func Read(r *param.Reader, cursor Cursor) *State {
 	s := &State{
 		Cursor:  cursor,
 		Road:    readSides(r, Pairs, "demand-at", "supply-at"),
-		Stage:   r.Whole("stage", 0, 2*maxPoints, 0),
-		Pairing: r.Choice("pairing", "yours", "nearest", "best"),
-		Phase:   r.Choice("phase", "global", "local", "best"),
+		Stage:   r.Whole("stage"),
+		Pairing: r.Choice("pairing"),
+		Phase:   r.Choice("phase"),
 	}
 	s.skipsPairs = r.Text("only") != "" || r.Text("step") != "" && r.Text("step") != "1"
 	if _, hasTown := r.Values["street-demand"]; hasTown {

@@ -16,9 +16,9 @@ import (
 )
 
 func read(fields []param.Pair, cursor Cursor) (*State, error) {
-	r := &param.Reader{Input: param.Input{Values: map[string]string{
+	r := param.Lesson.Read(param.Input{Values: map[string]string{
 		"demand-at": "18,48,55", "supply-at": "6,13,28,72,95", "street-demand": "26,37", "street-supply": "3,16,32",
-	}}}
+	}})
 	for _, field := range fields {
 		r.Values[field.Name] = field.Value
 	}

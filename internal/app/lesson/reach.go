@@ -15,9 +15,6 @@ const ShapeLength = 2 * gridSide * (gridSide - 1)
 
 const gridSide = 6
 
-// ShapeGrid returns that grid.
-func ShapeGrid() (*graph.Network, error) { return graph.Grid(gridSide, gridSide, 1) }
-
 // stretch is a straight street, with the drive from the rider to each end.
 type stretch struct {
 	from, to      graph.XY
@@ -46,7 +43,7 @@ func windingRoad() (road []stretch, rider graph.XY) {
 func squareGrid() (streets []stretch, rider graph.XY) {
 	rider = graph.XY{X: 2, Y: 2}
 	drive := func(to graph.XY) float64 { return math.Abs(to.X-rider.X) + math.Abs(to.Y-rider.Y) }
-	grid := must(ShapeGrid())
+	grid := must(graph.Grid(gridSide, gridSide, 1))
 	for _, e := range grid.Edges {
 		from, to := grid.Nodes[e.From], grid.Nodes[e.To]
 		streets = append(streets, stretch{from, to, drive(from), drive(to)})

@@ -1,9 +1,10 @@
-// Package param reads the one vocabulary that names the form's fields, the
+// Package param declares and reads the one vocabulary that names the form's fields, the
 // link's parameters and the command's flags.
 package param
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,6 +32,17 @@ type Input struct {
 	Values map[string]string
 	Files  map[string][]File
 }
+
+// Has reports whether any of the fields was given, even blank.
+func (in Input) Has(fields ...string) bool {
+	return slices.ContainsFunc(fields, func(field string) bool {
+		_, given := in.Values[field]
+		return given || len(in.Files[field]) > 0
+	})
+}
+
+// Text returns a field without the spaces around it.
+func (in Input) Text(field string) string { return strings.TrimSpace(in.Values[field]) }
 
 // Pair is one parameter of a link.
 type Pair struct{ Name, Value string }

@@ -1,10 +1,14 @@
 package param
 
 import (
+	"errors"
+	"fmt"
 	"net/url"
 	"reflect"
 	"strings"
 	"testing"
+
+	"rbmp/internal/base/fault"
 )
 
 func TestLinkRoundTrip(t *testing.T) {
@@ -23,16 +27,21 @@ func TestLinkRoundTrip(t *testing.T) {
 }
 
 func TestReaderNamesEveryBadField(t *testing.T) {
-	r := Reader{Input: Input{Values: map[string]string{
+	options := Options{
+		{Name: "c", Kind: Positive}, {Name: "e", Kind: Positive, Default: "1"}, {Name: "g", Kind: Positive},
+		{Name: "f", Kind: Choice, Choices: []string{"ring", "grid=A grid"}, Default: "ring"}, {Name: "absent", Kind: Whole, Most: 9, Default: "7"}, seed,
+	}
+	for _, name := range []string{"a", "b", "d", "missing"} {
+		options = append(options, Option{Name: name, Kind: Whole, Least: 1, Most: 10})
+	}
+	r := options.Read(Input{Values: map[string]string{
 		"a": "2.5", "b": "x", "c": "0", "d": "11", "e": " ", "f": "cube", "g": "1,000", "seed": "18446744073709551615",
-	}}}
-	r.Whole("a", 1, 10, 1)
-	r.Whole("b", 1, 10, 1)
-	r.Positive("c", 1)
-	r.Whole("d", 1, 10, 1)
-	r.Positive("e", 1)
-	r.Choice("f", "ring", "grid")
-	r.Whole("missing", 1, 10, Required)
+	}})
+	for _, name := range []string{"a", "b", "c", "d", "e"} {
+		r.Number(name)
+	}
+	r.Choice("f")
+	r.Whole("missing")
 	want := `a: Enter a whole number, not 2.5.
 b: “x” is not a number.
 c: Enter a number above zero.
@@ -40,10 +49,36 @@ d: The limit is 10.
 e: Enter a number.
 f: “cube” is not one of ring, grid.
 missing: Enter a number.`
-	if r.Positive("g", 1) != 1000 || r.Whole("absent", 0, 9, 7) != 7 || r.Seed("seed") != 1<<64-1 || !strings.Contains(r.Notes[0], "read as 1000") {
+	if r.Number("g") != 1000 || r.Whole("absent") != 7 || r.Seed("seed") != 1<<64-1 || !strings.Contains(r.Notes[0], "read as 1000") {
 		t.Errorf("good values were misread; notes %v", r.Notes)
 	}
 	if r.Err().Error() != want {
 		t.Errorf("got\n%v", r.Err())
+	}
+}
+
+func TestEveryDefaultAndOpeningValuePassesItsOwnChecks(t *testing.T) {
+	for _, options := range []Options{Line, Network, Size, Match, Fleet, Figure, Lesson} {
+		for _, o := range options {
+			for _, topology := range []string{"", "line", "town", "ring", "file"} {
+				for _, value := range []string{o.Default.On(topology), o.Opening.On(topology)} {
+					r := options.Read(Input{Values: map[string]string{o.Name: value}})
+					if shown := r.Shown(o.Name, "m"); value != "" && (r.Err() != nil || shown == "") {
+						t.Errorf("%s=%s is shown as %q, with error %v", o.Name, value, shown, r.Err())
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestAnErrorNamesItsField(t *testing.T) {
+	marked := fmt.Errorf("line 3: %w", fault.In("date-order", errors.New("unclear")))
+	for want, err := range map[string]error{
+		"date-order": Attribute("trips", marked), "trips": Attribute("trips", errors.New("empty")), "m": Attribute("trips", Blame("m", "Too many.")),
+	} {
+		if got := ProblemsOf(err)[0].Field; got != want {
+			t.Errorf("%v is blamed on %q, want %q", err, got, want)
+		}
 	}
 }

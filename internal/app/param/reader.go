@@ -1,7 +1,7 @@
 package param
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -11,65 +11,21 @@ import (
 	"rbmp/internal/base/number"
 )
 
-// Problem is a bad value, or with no Field a failure of the whole request.
-type Problem struct {
-	Field, Message string
-	// Instead, if it is known, is the nearest value that the field can have.
-	Instead string
-}
-
-// Problems is the error for bad input. It names every field at fault.
-type Problems []Problem
-
-func (p Problems) Error() string {
-	lines := make([]string, len(p))
-	for i, problem := range p {
-		lines[i] = strings.TrimPrefix(problem.Field+": "+problem.Message, ": ")
-	}
-	return strings.Join(lines, "\n")
-}
-
-// Blame makes the error for one field.
-func Blame(field, format string, args ...any) error {
-	return Problems{{Field: field, Message: fmt.Sprintf(format, args...)}}
-}
-
-// ProblemsOf returns an error's problems, or else the error as one with no field.
-func ProblemsOf(err error) Problems {
-	if problems, ok := errors.AsType[Problems](err); ok {
-		return problems
-	}
-	return Problems{{Message: Sentence(err)}}
-}
-
-// Sentence turns a library's error into a sentence.
-func Sentence(err error) string {
-	text := err.Error()
-	// A file's name keeps its case.
-	if first, _, _ := strings.Cut(text, " "); first != "" && first[0] >= 'a' && first[0] <= 'z' && !strings.ContainsAny(first, ".:,") {
-		text = string(first[0]-'a'+'A') + text[1:]
-	}
-	if strings.HasSuffix(text, ".") || strings.HasSuffix(text, "?") {
-		return text
-	}
-	return text + "."
-}
-
-// Required, as a fallback, marks a field that must be given.
-const Required = -1
-
 // NoNumber is the problem of a number that is missing or blank.
 const NoNumber = "Enter a number."
 
-// The range of lengths and densities: wide enough for any unit, and narrow
-// enough that no product of them overflows.
+// The range of a Positive: wide enough for any unit, and narrow enough that no product of them overflows.
 const smallest, largest = 1e-12, 1e15
 
-// Reader checks fields one by one, and collects what is wrong with them.
+// Reader checks fields one by one against their declarations, and collects what is wrong with them.
+// For a bad field it returns a value that does no harm.
 type Reader struct {
 	Input
+	// Topology, once it is known, decides the defaults that depend on it.
+	Topology string
 	// Notes says how ambiguous values were read.
 	Notes    []string
+	options  Options
 	problems Problems
 }
 
@@ -88,105 +44,100 @@ func (r *Reader) Fail(field, format string, args ...any) {
 	}
 }
 
-// Has reports whether any of the fields was given, even blank.
-func (r *Reader) Has(fields ...string) bool {
-	return slices.ContainsFunc(fields, func(field string) bool {
-		_, given := r.Values[field]
-		return given || len(r.Files[field]) > 0
-	})
+// Value returns a field's text, or if that is blank its default.
+func (r *Reader) Value(field string) string {
+	return cmp.Or(r.Text(field), r.options.Named(field).Default.On(r.Topology))
 }
 
-// Text returns a field without the spaces around it.
-func (r *Reader) Text(field string) string { return strings.TrimSpace(r.Values[field]) }
-
-// Choice returns one of the options, by default the first.
-func (r *Reader) Choice(field string, options ...string) string {
-	text := strings.ToLower(r.Text(field))
-	if slices.Contains(options, text) {
-		return text
+// Choice returns one of a field's choices, or "" if it may be blank and is.
+func (r *Reader) Choice(field string) string {
+	o, text := r.options.Named(field), strings.ToLower(r.Value(field))
+	if text != "" && !slices.Contains(o.Values(), text) {
+		r.Fail(field, "%s is not one of %s.", Quote(text), o.Limits())
+		return o.Default.On(r.Topology)
 	}
-	if text != "" {
-		r.Fail(field, "%s is not one of %s.", Quote(text), strings.Join(options, ", "))
-	}
-	return options[0]
+	return text
 }
 
-// Whole returns a whole number from least to most.
-func (r *Reader) Whole(field string, least, most, fallback int) int {
-	v, given := r.number(field, fallback == Required)
+// Number returns a field's number, or 0 if it may be blank and is.
+func (r *Reader) Number(field string) float64 {
+	o, text := r.options.Named(field), r.Text(field)
+	if !r.Has(field) {
+		text = r.Value(field)
+	}
+	if text == "" && o.Blank != "" {
+		return 0
+	}
+	value, ambiguous, ok := number.Parse(text)
+	problem := o.refuse(value)
 	switch {
-	case !given:
-		return max(fallback, least)
-	case v != math.Trunc(v):
-		r.Fail(field, "Enter a whole number, not %s.", number.Exact(v))
-	case v < float64(least):
-		r.Fail(field, "Enter at least %s.", number.Count(least))
-	case v > float64(most):
-		r.Fail(field, "The limit is %s.", number.Count(most))
-	default:
-		return int(v)
+	case text == "":
+		problem = NoNumber
+	case !ok:
+		problem = Quote(text) + " is not a number."
+	case ambiguous:
+		r.Notes = append(r.Notes, fmt.Sprintf("%s was read as %s. For a decimal, write %s.",
+			Quote(text), number.Exact(value), strings.Replace(text, ",", ".", 1)))
 	}
-	return least
+	if problem != "" {
+		r.Fail(field, "%s", problem)
+		return max(o.Least, 1)
+	}
+	return value
 }
 
-// Positive returns a length, a density or the like.
-func (r *Reader) Positive(field string, fallback float64) float64 {
-	v, given := r.number(field, fallback == Required)
+// refuse says what is wrong with a number, or returns "".
+func (o Option) refuse(v float64) string {
+	whole := o.Kind == Whole || o.Kind == Seed
+	if o.Kind == Seed {
+		o.Most = 1 << 53
+	}
 	switch {
-	case !given:
-		return math.Abs(fallback)
-	case v <= 0:
-		r.Fail(field, "Enter a number above zero.")
-	case v < smallest || v > largest:
-		r.Fail(field, "Enter a number from %g to %g.", smallest, largest)
-	default:
-		return v
+	case o.Kind == Positive && v <= 0:
+		return "Enter a number above zero."
+	case o.Kind == Positive && (v < smallest || v > largest):
+		return fmt.Sprintf("Enter a number from %g to %g.", smallest, largest)
+	case o.Kind == Number && (v < o.Least || v > o.Most):
+		return "Enter a number from " + o.Limits() + "."
+	case whole && v != math.Trunc(v):
+		return "Enter a whole number, not " + number.Exact(v) + "."
+	case whole && v < o.Least:
+		return "Enter at least " + number.Count(int(o.Least)) + "."
+	case whole && v > o.Most:
+		return "The limit is " + number.Count(int(o.Most)) + "."
 	}
-	return 1
+	return ""
 }
 
-// Between returns a number from least to most.
-func (r *Reader) Between(field string, least, most, fallback float64) float64 {
-	v, given := r.number(field, false)
-	if !given {
-		return fallback
-	}
-	if v < least || v > most {
-		r.Fail(field, "Enter a number from %s to %s.", number.Short(least), number.Short(most))
-	}
-	return v
+// Whole returns a field's whole number.
+func (r *Reader) Whole(field string) int { return int(r.Number(field)) }
+
+// Seconds returns a field's time in seconds, whatever its unit.
+func (r *Reader) Seconds(field string) float64 {
+	return r.options.Named(field).Unit.seconds * r.Number(field)
 }
 
-// Seed returns a seed, by default 1. Plain digits keep all 64 bits.
+// Seed returns a field's seed. Plain digits keep all 64 bits.
 func (r *Reader) Seed(field string) uint64 {
 	if seed, err := strconv.ParseUint(r.Text(field), 10, 64); err == nil {
 		return seed
 	}
-	return uint64(r.Whole(field, 0, 1<<53, 1))
+	return uint64(r.Number(field))
 }
 
-func (r *Reader) number(field string, required bool) (value float64, ok bool) {
-	text := r.Text(field)
-	if text == "" {
-		if required || r.Has(field) {
-			r.Fail(field, NoNumber)
-		}
-		return 0, false
+// Shown returns a field's value as a person would read it, or "" if it is blank. A length is in lengthUnit.
+func (r *Reader) Shown(field, lengthUnit string) string {
+	o := r.options.Named(field)
+	switch {
+	case r.Value(field) == "" || o.Kind == Text:
+		return r.Value(field)
+	case o.Kind == Choice:
+		_, label, _ := strings.Cut(o.Choices[slices.Index(o.Values(), r.Choice(field))], "=")
+		return cmp.Or(label, r.Choice(field))
+	case o.Unit == Length:
+		return number.Short(r.Number(field)) + " " + lengthUnit
+	case o.Unit == Percent:
+		return number.Short(r.Number(field)) + "%"
 	}
-	value, ambiguous, ok := number.Parse(text)
-	if !ok {
-		r.Fail(field, "%s is not a number.", Quote(text))
-	} else if ambiguous {
-		r.Notes = append(r.Notes, fmt.Sprintf("%s was read as %s. For a decimal, write %s.",
-			Quote(text), number.Exact(value), strings.Replace(text, ",", ".", 1)))
-	}
-	return value, ok
-}
-
-// Quote shows a user's text in a message, cut short if it is long.
-func Quote(text string) string {
-	if runes := []rune(text); len(runes) > 40 {
-		text = string(runes[:39]) + "…"
-	}
-	return "“" + text + "”"
+	return strings.TrimSpace(number.Short(r.Number(field)) + " " + o.Unit.Symbol)
 }

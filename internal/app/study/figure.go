@@ -60,11 +60,11 @@ const paperTrials = 100
 
 // NewFigure checks the input, and returns a figure that is yet to be computed.
 func NewFigure(name string, in param.Input) (*Figure, error) {
-	r := &param.Reader{Input: in}
+	r := param.Figure.Read(in)
 	if !slices.Contains(FigureNames, name) {
 		r.Fail("", "%s is not a figure. Choose one of %s.", param.Quote(name), strings.Join(FigureNames, ", "))
 	}
-	f := &Figure{Name: name, Trials: readTrials(r, 1, paperTrials), Seed: r.Seed("seed"), design: designOf(name)}
+	f := &Figure{Name: name, Trials: r.Whole("trials"), Seed: r.Seed("seed"), design: designOf(name)}
 	f.Status = newStatus(r.Notes)
 	f.Stage, f.Planned = "Simulating Fig. "+name, len(f.design.points)
 	return f, r.Err()

@@ -11,7 +11,6 @@ import (
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
-	"rbmp/internal/app/task/toolhost"
 	"rbmp/internal/test/testkit"
 )
 
@@ -24,7 +23,7 @@ type scattered struct {
 func newScattered(hosts int) *scattered {
 	s := &scattered{}
 	for range hosts {
-		s.hosts = append(s.hosts, toolhost.NewHost(nil))
+		s.hosts = append(s.hosts, task.NewHost())
 	}
 	return s
 }
@@ -32,10 +31,7 @@ func newScattered(hosts int) *scattered {
 func (s *scattered) Lanes() int { return len(s.hosts) }
 
 func (s *scattered) Call(ctx context.Context, request task.Request) ([]byte, error) {
-	if !request.NeedsTools {
-		return nil, errors.New("the page would send this to a worker that cannot do it")
-	}
-	if request.Name == string(task.RunFleet) {
+	if request.Name == task.RunFleet.Name {
 		s.runs.Add(1)
 	}
 	return s.hosts[int(s.calls.Add(1))%len(s.hosts)].Call(ctx, request)

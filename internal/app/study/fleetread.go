@@ -5,58 +5,51 @@ import (
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
-	"rbmp/internal/base/limit"
-	"rbmp/internal/base/unit"
+	"rbmp/pkg/fleet"
 )
 
-const minute, hour = 60, 3600
+const minute, hour, hoursInDay = 60, 3600, 24
 
+// readFleet leaves the case's Speed at 1, since the unit of length may come from a file.
 func readFleet(r *param.Reader) task.FleetCase {
-	c := task.FleetCase{
-		FleetDemand:  readFleetDemand(r),
-		FleetVariant: task.FleetVariant{Batch: r.Positive("batch", 30), Nearest: r.Choice("dispatch", "optimal", "nearest") == "nearest"},
-		Speed:        unit.Speed{Value: r.Positive("speed", 25), Unit: r.Choice("speed-unit", unit.SpeedUnits...)},
-		Patience:     minute * r.Positive("patience", 5),
-		Dwell:        r.Between("dwell", 0, 24*hour, 30),
-		Radius:       readOptional(r, "radius"),
-		Trials:       r.Whole("trials", 1, limit.FleetTrials, 8),
-	}
-	c.Target.Wait = minute * readOptional(r, "wait")
-	c.Target.Served = r.Between("served", 0, 100, 95) / 100
-	if r.Text("percentile") != "" {
-		c.Target.Percentile = r.Between("percentile", 1, 100, 0)
-	}
+	c := task.FleetCase{FleetDemand: readFleetDemand(r), Service: readService(r), Trials: r.Whole("trials")}
+	c.Target = fleet.Target{Wait: r.Seconds("wait"), Served: r.Number("served") / 100, Percentile: r.Number("percentile")}
 	switch {
-	case r.Text("vehicles") != "" || (r.Has("vehicles") && !r.Has("wait")):
-		c.Vehicles = r.Whole("vehicles", 1, limit.FleetVehicles, param.Required)
-	case c.Target.Wait == 0 && r.Has("wait"):
+	case c.Vehicles > 0 || c.Target.Wait > 0:
+	case r.Has("wait"):
 		r.Fail("wait", param.NoNumber)
-	case c.Target.Wait == 0:
+	case r.Has("vehicles"):
+		r.Fail("vehicles", param.NoNumber)
+	default:
 		r.Fail("vehicles", "Give a number of vehicles, or else a wait in minutes for which to find it.")
 	}
 	return c
 }
 
-// readOptional returns a positive number, or 0 if the field is absent or blank.
-func readOptional(r *param.Reader, field string) float64 {
-	if r.Text(field) == "" {
-		return 0
+func readService(r *param.Reader) fleet.Service {
+	return fleet.Service{
+		Vehicles: r.Whole("vehicles"),
+		Speed:    1,
+		Nearest:  r.Choice("dispatch") == "nearest",
+		Batch:    r.Seconds("batch"),
+		Patience: r.Seconds("patience"),
+		Dwell:    r.Seconds("dwell"),
+		Radius:   r.Number("radius"),
 	}
-	return r.Positive(field, param.Required)
 }
 
 func readFleetDemand(r *param.Reader) task.FleetDemand {
-	d := task.FleetDemand{Recipe: readFleetPlace(r), Seed: r.Seed("seed")}
+	d := task.FleetDemand{Recipe: ReadRecipe(r), Seed: r.Seed("seed")}
+	if !r.Has("length") {
+		d.Length /= cmp.Or(d.Unit.Metres(), 1) // the default is in metres
+	}
 	if !r.Has("trips") {
-		d.Rate = r.Positive("rate", param.Required)
-		d.Warmup = hour * r.Between("warmup", 0, 1e6, 1)
-		d.Period = hour * r.Positive("hours", 4)
+		d.Rate, d.Warmup, d.Period = r.Number("rate"), r.Seconds("warmup"), r.Seconds("hours")
 		noteUnused(r, "without a file of trips", "from", "to", "date-order", "trips-count", "trips-layer")
 		return d
 	}
-	d.Trips = task.TripFiles{Side: readSide(r, "trips"), SnapLimit: readOptional(r, "snap-limit"), From: r.Text("from"), To: r.Text("to")}
-	if r.Text("date-order") != "" {
-		d.Trips.DateOrder = r.Choice("date-order", "dmy", "mdy")
+	d.Trips = task.TripFiles{
+		Side: readSide(r, "trips"), SnapLimit: r.Number("snap-limit"), DateOrder: r.Choice("date-order"), From: r.Text("from"), To: r.Text("to"),
 	}
 	if r.Has("rate") {
 		r.Fail("rate", "Give a rate or a file of trips, not both.")
@@ -67,28 +60,4 @@ func readFleetDemand(r *param.Reader) task.FleetDemand {
 	noteUnused(r, "with a file of trips", "hours", "warmup", "demand-weight")
 	d.DemandWeight = ""
 	return d
-}
-
-// readFleetPlace is ReadRecipe with the defaults of a real service: vehicles keep
-// to the roads and arrows of a file, and a generated place is as large as a town.
-func readFleetPlace(r *param.Reader) task.Recipe {
-	recipe := ReadRecipe(r, task.Town, task.Line, task.Regular, task.Ring, task.Grid, task.File)
-	if recipe.Topology == task.File {
-		recipe.OneWay = recipe.OneWay || r.Text("oneway") == ""
-		recipe.DrivableOnly = recipe.DrivableOnly || r.Text("ways") == ""
-		recipe.SupplyWeight = ""
-		return recipe
-	}
-	recipe.Unit = cmp.Or(recipe.Unit, "m")
-	if !r.Has("length") {
-		metres := 200.0
-		if recipe.Topology == task.Line {
-			metres = 5000
-		}
-		recipe.Length = metres / cmp.Or(recipe.Unit.Metres(), 1)
-	}
-	if !r.Has("edges") && (recipe.Topology == task.Grid || recipe.Topology == task.Regular) {
-		recipe.Edges = 420
-	}
-	return recipe
 }

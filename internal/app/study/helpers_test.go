@@ -7,7 +7,7 @@ import (
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
-	"rbmp/internal/app/task/toolhost"
+	"rbmp/internal/app/toolhost"
 )
 
 // lanes is an executor with a chosen number of lanes.

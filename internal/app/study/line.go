@@ -68,9 +68,9 @@ const quickPairs = 200_000
 
 // Line answers for points on a line.
 func (s *Session) Line(ctx context.Context, in param.Input, update func(*Line)) (*Line, error) {
-	r := &param.Reader{Input: in}
-	recipe, population := ReadRecipe(r, task.Line), readPopulation(r, limit.LinePoints)
-	trials, seed, sweep := readTrials(r, 0, defaultTrials), r.Seed("seed"), r.Choice("sweep", "none", "supply", "length")
+	r := param.Line.Read(in)
+	recipe, population := task.Recipe{Topology: task.Line, Unit: readUnit(r), Length: r.Number("length")}, readPopulation(r)
+	trials, seed, sweep := r.Whole("trials"), r.Seed("seed"), r.Choice("sweep")
 	if err := r.Err(); err != nil {
 		return nil, err
 	}
@@ -104,7 +104,7 @@ func (s *Session) Line(ctx context.Context, in param.Input, update func(*Line)) 
 		l.warn("Eq. 19 and Eq. 22 are left out: their recursion would take too long at this size.")
 	}
 	update(l)
-	if sweep != "none" {
+	if sweep != "" {
 		l.Sweep, err = s.lineSweep(ctx, l, sweep == "length")
 		if err != nil {
 			return l, err

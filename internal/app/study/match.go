@@ -27,13 +27,12 @@ type Match struct {
 // Match pairs a user's points, and lists the first rows of the pairs, or with 0 all.
 // Until they are matched, the result that it passes to update has only a status.
 func (s *Session) Match(ctx context.Context, in param.Input, rows int, update func(*Match)) (*Match, error) {
-	r := &param.Reader{Input: in}
-	points := task.Points{Recipe: ReadRecipe(r, task.Line, task.File), Demand: readSide(r, "demand"), Supply: readSide(r, "supply")}
-	if r.Text("snap-limit") != "" {
-		points.SnapLimit = r.Positive("snap-limit", param.Required)
+	r := param.Match.Read(in)
+	points := task.Points{Recipe: readStreets(r), Demand: readSide(r, "demand"), Supply: readSide(r, "supply"), SnapLimit: r.Number("snap-limit")}
+	if points.Topology == task.Line {
+		points.Length = 1 // the points' own positions give the real one
 	}
-	// The comparison with random points is an extra, and its cost grows with the points, so by default it is kept short.
-	trials, seed := readTrials(r, 0, sweepTrials), r.Seed("seed")
+	trials, seed := r.Whole("trials"), r.Seed("seed")
 	err := r.Err()
 	if err != nil {
 		return nil, err
@@ -64,7 +63,7 @@ func (s *Session) Match(ctx context.Context, in param.Input, rows int, update fu
 	}
 	m.Summary, m.Warnings, m.Stage = &summary, append(m.Warnings, summary.Warnings...), "Simulating"
 	refresh()
-	if !r.Has("trials") {
+	if !r.Has("trials") { // the comparison with random points is an extra, and its cost grows with the points
 		trials = min(trials, max(400_000/(m.M+m.N), 2))
 	}
 	e := task.Experiment{Recipe: points.Recipe, Population: task.Population{M: m.M, N: m.N}, Seed: seed}

@@ -49,9 +49,9 @@ const quickToMeasure = 1000
 
 // Network answers for points on a network.
 func (s *Session) Network(ctx context.Context, in param.Input, update func(*Network)) (*Network, error) {
-	r := &param.Reader{Input: in}
-	e := task.Experiment{Recipe: ReadRecipe(r, networks...), Population: readPopulation(r, limit.NetworkPoints), Seed: r.Seed("seed")}
-	trials, sweep := readTrials(r, 0, defaultTrials), r.Choice("sweep", "none", "supply")
+	r := param.Network.Read(in)
+	e := task.Experiment{Recipe: ReadRecipe(r), Population: readPopulation(r), Seed: r.Seed("seed")}
+	trials, sweep := r.Whole("trials"), r.Choice("sweep")
 	err := r.Err()
 	if err != nil {
 		return nil, err
@@ -96,7 +96,7 @@ func (s *Session) Network(ctx context.Context, in param.Input, update func(*Netw
 	if err == nil && n.Simulation != nil {
 		n.OneWay, err = s.simulateDirections(ctx, e, n.Summary, n.Simulation, &n.Status, refresh)
 	}
-	if err == nil && sweep != "none" {
+	if err == nil && sweep != "" {
 		err = s.networkSweep(ctx, n, min(trials, sweepTrials), refresh)
 	}
 	return n, err

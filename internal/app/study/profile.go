@@ -30,26 +30,24 @@ func (s *Session) profile(ctx context.Context, recipe task.Recipe, summary task.
 	if summary.SidesDiffer {
 		return nil, nil
 	}
-	key := fmt.Sprintf("%#v", recipe)
-	if key == s.profileKey {
-		return s.lastProfile, nil
-	}
-	parts := make([]estimate.Part, estimate.Parts)
-	err := batch.Each(ctx, len(parts), s.Executor.Lanes(), func(ctx context.Context, i int) (err error) {
-		parts[i], err = task.MeasureProfile.Run(ctx, s.Executor, task.ProfilePart{Recipe: recipe, Index: i})
-		return err
-	})
+	profile, err := s.lastProfile.Get(recipe, func() (*estimate.Profile, error) { return MeasureProfile(ctx, s.Executor, recipe) })
 	if _, refused := errors.AsType[param.Problems](err); refused {
 		return nil, nil // the simulation may still answer, or else will say what is wrong
 	}
+	return profile, err
+}
+
+// MeasureProfile shares the measuring of a network among the workers.
+func MeasureProfile(ctx context.Context, executor task.Executor, recipe task.Recipe) (*estimate.Profile, error) {
+	parts := make([]estimate.Part, estimate.Parts)
+	err := batch.Each(ctx, len(parts), executor.Lanes(), func(ctx context.Context, i int) (err error) {
+		parts[i], err = task.MeasureProfile.Run(ctx, executor, task.ProfilePart{Recipe: recipe, Index: i})
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
-	profile, err := estimate.Combine(parts)
-	if err == nil {
-		s.profileKey, s.lastProfile = key, profile
-	}
-	return profile, err
+	return estimate.Combine(parts)
 }
 
 // byFormula evaluates the formula for any network.

@@ -59,7 +59,7 @@ type counter struct {
 }
 
 func (c *counter) Call(ctx context.Context, request task.Request) ([]byte, error) {
-	if request.Name == string(task.Trials) {
+	if request.Name == task.Trials.Name {
 		c.batches.Add(1)
 	}
 	return c.Executor.Call(ctx, request)

@@ -14,6 +14,7 @@ import (
 
 	"rbmp/internal/app/task"
 	"rbmp/internal/base/batch"
+	"rbmp/internal/base/memo"
 	"rbmp/internal/base/number"
 	"rbmp/internal/base/stats"
 	"rbmp/pkg/estimate"
@@ -22,14 +23,11 @@ import (
 // Session runs studies, one at a time. It remembers recent simulations, so that
 // changing how one is shown does not run it again.
 type Session struct {
-	Executor task.Executor
-	recent   []remembered
-	// lastProfile is that of the recipe in profileKey.
-	lastProfile *estimate.Profile
-	profileKey  string
-	// fleetRuns are the runs done for questions about a fleet that have fleetKey in common.
-	fleetKey  string
-	fleetRuns []task.FleetOutcome
+	Executor    task.Executor
+	recent      []remembered
+	lastProfile memo.Last[*estimate.Profile]
+	// fleetRuns has the runs done for the latest demand.
+	fleetRuns memo.Last[map[fleetRun]task.FleetOutcome]
 }
 
 type remembered struct {

@@ -63,7 +63,7 @@ type stopper struct {
 }
 
 func (s *stopper) Call(ctx context.Context, request task.Request) ([]byte, error) {
-	if request.Name == string(task.Trials) && s.left.Add(-1) == -1 {
+	if request.Name == task.Trials.Name && s.left.Add(-1) == -1 {
 		s.cancel()
 	}
 	return s.Executor.Call(ctx, request)

@@ -50,24 +50,21 @@ const OneBatch = "This is one batch of simultaneous requests, matched optimally 
 
 // Size finds the least supply that meets a target distance or pickup time.
 func (s *Session) Size(ctx context.Context, in param.Input, update func(*Size)) (*Size, error) {
-	r := &param.Reader{Input: in}
-	recipe, most := ReadRecipe(r, Topologies...), limit.NetworkPoints
-	if recipe.Topology == task.Line {
-		most = limit.LinePoints
+	r := param.Size.Read(in)
+	recipe := ReadRecipe(r)
+	z := &Size{M: r.Whole("m"), Unit: recipe.Unit, field: "target"}
+	if recipe.Topology != task.Line && z.M > limit.NetworkPoints/2 {
+		r.Fail("m", "The limit is %s.", number.Count(limit.NetworkPoints/2))
 	}
-	z := &Size{M: r.Whole("m", 1, most/2, param.Required), Unit: recipe.Unit, field: "target"}
 	z.Experiment = task.Experiment{Recipe: recipe, Population: task.Population{M: z.M}, Seed: r.Seed("seed")}
 	if r.Has("wait", "speed") {
-		z.field, z.Speed.Value = "wait", r.Positive("speed", param.Required)
-		if r.Text("speed-unit") != "" {
-			z.Speed.Unit = r.Choice("speed-unit", unit.SpeedUnits...)
-		}
+		z.field, z.Speed = "wait", readSpeed(r)
 		if r.Has("target") {
 			r.Fail("target", "Give a target distance, or a wait and a speed, not both.")
 		}
 	}
-	z.Target = r.Positive(z.field, param.Required)
-	trials, withCurve := readTrials(r, 0, defaultTrials), r.Choice("sweep", "none", "supply") == "supply"
+	z.Target = r.Number(z.field)
+	trials, withCurve := r.Whole("trials"), r.Choice("sweep") != ""
 	if recipe.Topology != task.Line && trials < 2 {
 		r.Fail("trials", "A network is sized by simulation: enter at least 2.")
 	}

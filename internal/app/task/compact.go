@@ -22,14 +22,6 @@ func (r Reader) Call(_ context.Context, request Request) ([]byte, error) {
 // Lanes implements Executor.
 func (Reader) Lanes() int { return 1 }
 
-// spread marks the input of a task that can do with what a Reader hands over.
-type spread interface{ spreads() }
-
-func (Batch) spreads()         {}
-func (ProfilePart) spreads()   {}
-func (FleetProgress) spreads() {}
-func (FleetOrder) spreads()    {}
-
 // compactDomain is a Domain without the lines that only a map needs.
 type compactDomain struct {
 	Network graph.Network
@@ -38,10 +30,27 @@ type compactDomain struct {
 	Summary Summary
 }
 
-const handOverDomain Task[Recipe, compactDomain] = "hand over domain"
+var handOverDomain = declare[Recipe, compactDomain]("hand over domain", OnReader)
 
-// ServeAsReader lets other hosts get their domains from this one.
-func (h *Host) ServeAsReader() { handOverDomain.Serve(h, h.compact) }
+var handOverTrips = declare[FleetDemand, Trips]("hand over trips", OnReader)
+
+// Files is what a host that reads users' files makes of them.
+type Files interface {
+	ReadStreets(Recipe) (*Domain, error)
+	// ReadTrips returns those of a demand's window of time, in the unit of its domain.
+	ReadTrips(FleetDemand) (Trips, error)
+}
+
+// ServeAsReader makes the host read files, for itself and for other hosts.
+func (h *Host) ServeAsReader(files Files) {
+	h.Files = files
+	handOverDomain.Serve(h, h.compact)
+	handOverTrips.Serve(h, func(d FleetDemand) (Trips, error) {
+		trips, err := files.ReadTrips(d)
+		trips.IDs = nil // only an export needs them
+		return trips, err
+	})
+}
 
 func (h *Host) compact(r Recipe) (compactDomain, error) {
 	d, err := h.Domain(r)

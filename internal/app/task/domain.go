@@ -111,7 +111,7 @@ func (s Summary) Headline() string {
 }
 
 // Describe builds a domain and sums it up.
-const Describe Task[Recipe, Summary] = "describe"
+var Describe = declare[Recipe, Summary]("describe", BesideFiles)
 
 func (h *Host) describe(r Recipe) (Summary, error) {
 	domain, err := h.Domain(r)
@@ -124,6 +124,14 @@ func (h *Host) describe(r Recipe) (Summary, error) {
 // Domain builds what a recipe describes, unless that was the last domain built.
 func (h *Host) Domain(r Recipe) (*Domain, error) {
 	return h.domains.Get(r.TwoWay(), r.OneWay, func() (*Domain, error) { return h.build(r) })
+}
+
+// streets returns the network, which for a line is one street.
+func (d *Domain) streets() *graph.Network {
+	if d.Network != nil {
+		return d.Network
+	}
+	return &graph.Network{Nodes: []graph.XY{{}, {X: d.Summary.Length}}, Edges: []graph.Edge{{To: 1, Length: d.Summary.Length}}}
 }
 
 // Map returns the domain's streets, to be drawn.
@@ -142,10 +150,10 @@ func (h *Host) build(r Recipe) (domain *Domain, err error) {
 		domain, err = generate(r)
 	case h.Reader != nil:
 		return h.receiveDomain(r)
-	case h.ReadStreets == nil:
+	case h.Files == nil:
 		err = errors.New("this worker reads no files")
 	default:
-		domain, err = h.ReadStreets(r)
+		domain, err = h.Files.ReadStreets(r)
 	}
 	if err != nil {
 		return nil, err

@@ -4,34 +4,49 @@ import (
 	"slices"
 
 	"rbmp/internal/app/param"
-	"rbmp/internal/base/unit"
-	"rbmp/internal/draw/chart"
-	"rbmp/internal/draw/markup"
 	"rbmp/internal/draw/picture"
 	"rbmp/pkg/fleet"
 )
 
-// The tasks on fleets, which package toolhost does.
-const (
-	// PlanFleet reports what the runs so far show, and says which are to follow.
-	PlanFleet Task[FleetProgress, FleetStep] = "plan fleet"
+// The tasks on fleets. From RunFleet on, they need a case with its Vehicles.
+var (
+	// PrepareFleet gets a case's streets and requests ready, and sums them up.
+	PrepareFleet = declare[FleetCase, FleetSummary]("prepare fleet", OnFleetSimulators)
+	// GuessFleet returns the fleet at which sizing starts.
+	GuessFleet = declare[FleetCase, int]("guess fleet", OnFleetSimulators)
+	// FleetFormula gives the steady states of ever smaller fleets, as far as they keep up.
+	FleetFormula = declare[FleetSizes, []fleet.Steady]("fleet formula", OnFleetSimulators)
 	// RunFleet runs one trial.
-	RunFleet Task[FleetOrder, FleetOutcome] = "run fleet"
-	// FleetCSV lists the requests of the first trial, and FleetGeoJSON the streets with their waits over all trials.
-	// Like ReplayFleet, they need a case with its Vehicles.
-	FleetCSV     Task[FleetCase, string] = "fleet csv"
-	FleetGeoJSON Task[FleetCase, string] = "fleet geojson"
+	RunFleet = declare[FleetTrial, FleetOutcome]("run fleet", OnFleetSimulators)
 	// FleetWaits tallies the requests of all trials, by the edge on which they start.
-	FleetWaits Task[FleetCase, []WaitTally] = "fleet waits"
+	FleetWaits = declare[FleetCase, []WaitTally]("fleet waits", BesideFiles)
 	// DrawFleet draws a fleet's map.
-	DrawFleet Task[SizedFleet, picture.Picture] = "draw fleet"
+	DrawFleet = declare[SizedFleet, picture.Picture]("draw fleet", BesideFiles)
+	// FleetCSV lists the requests of the first trial, and FleetGeoJSON the streets with their waits over all trials.
+	FleetCSV     = declare[FleetCase, string]("fleet csv", OnReader)
+	FleetGeoJSON = declare[FleetCase, string]("fleet geojson", OnReader)
 )
 
-// SizedFleet asks for a map at a width. It shows the Waits if there are any, and otherwise the vehicles and riders.
-type SizedFleet struct {
-	FleetCase
-	Waits []WaitTally
-	Width float64
+func (h *Host) serveFleets() {
+	ServeFleet(h, PrepareFleet, (*Setting).summary)
+	ServeFleet(h, GuessFleet, (*Setting).guess)
+	ServeFleet(h, FleetFormula, (*Setting).formula)
+	ServeFleet(h, RunFleet, (*Setting).run)
+	ServeFleet(h, FleetWaits, (*Setting).StreetWaits)
+	ServeFleet(h, DrawFleet, (*Setting).draw)
+	ServeFleet(h, ReplayFleet, (*Setting).replay)
+}
+
+// ServeFleet serves a task by first making the setting of its case.
+func ServeFleet[In interface{ fleetCase() FleetCase }, Out any](h *Host, t Task[In, Out], do func(*Setting, Work, In) (Out, error)) {
+	t.ServeLong(h, func(work Work, in In) (out Out, err error) {
+		c := in.fleetCase()
+		setting, err := h.settings.Get(c.FleetDemand, func() (*Setting, error) { return h.newSetting(work, c) })
+		if err != nil {
+			return out, err
+		}
+		return do(setting, work, in)
+	})
 }
 
 // FleetDemand is a place and its requests. Times are in seconds.
@@ -43,6 +58,13 @@ type FleetDemand struct {
 	Seed                 uint64
 }
 
+func (d FleetDemand) reads() []param.File { return slices.Concat(d.Trips.Files, d.Files) }
+
+// Random returns the demand without any trips from a file.
+func (d FleetDemand) Random() fleet.Demand {
+	return fleet.Demand{Rate: d.Rate, Warmup: d.Warmup, Period: d.Period, Seed: d.Seed}
+}
+
 // TripFiles is a file of trips, and how to read it.
 type TripFiles struct {
 	Side
@@ -52,45 +74,62 @@ type TripFiles struct {
 	From, To string
 }
 
-func (d FleetDemand) reads() []param.File { return slices.Concat(d.Trips.Files, d.Files) }
+// Trips are those of a file that lie in its window of time.
+type Trips struct {
+	Trips []fleet.Trip
+	IDs   []string
+	TripSummary
+}
 
-// needsTools marks a task that needs package toolhost even if it reads no file.
-func (FleetDemand) needsTools() {}
+// TripSummary says what trips were read.
+type TripSummary struct {
+	Count int
+	// First and Last are their times, written out, and Span the seconds between.
+	Span            float64
+	First, Last     string
+	Notes, Warnings []string
+	Choices         Choices
+}
 
-// FleetCase is a question about a fleet. Times are in seconds.
+// FleetSummary says what a demand comes to. Its streets have a known unit.
+type FleetSummary struct {
+	Streets Summary
+	// Trips has no Count if the requests are random.
+	Trips TripSummary
+}
+
+// FleetCase is a service for a demand, and what is asked of it.
 type FleetCase struct {
 	FleetDemand
-	// FleetVariant has no Vehicles if they are to be found.
-	FleetVariant
-	Speed                   unit.Speed
-	Patience, Dwell, Radius float64
+	fleet.Service
 	// Target has no Wait if there is none.
 	Target fleet.Target
 	Trials int
 }
 
-// FleetVariant is the part of a case that sizing and the charts vary.
-type FleetVariant struct {
-	Vehicles int
-	Batch    float64
-	Nearest  bool
-}
+func (c FleetCase) fleetCase() FleetCase { return c }
 
-// FleetRun names one trial of a variant.
-type FleetRun struct {
-	Variant FleetVariant
-	Trial   int
-}
-
-// FleetOrder asks for a run of a case.
-type FleetOrder struct {
+// FleetSizes is a case with other numbers of vehicles.
+type FleetSizes struct {
 	FleetCase
-	Run FleetRun
+	Sizes []int
 }
 
-// FleetOutcome is what a run gave.
+// FleetTrial names one trial of a case.
+type FleetTrial struct {
+	FleetCase
+	Trial int
+}
+
+// SizedFleet asks for a map at a width. It shows the Waits if there are any, and otherwise the vehicles and riders.
+type SizedFleet struct {
+	FleetCase
+	Waits []WaitTally
+	Width float64
+}
+
+// FleetOutcome is what a trial gave.
 type FleetOutcome struct {
-	Run     FleetRun
 	Summary fleet.Summary
 	// Hours has the 24 hours of the day, if the requests are trips from a file.
 	Hours []WaitTally
@@ -102,100 +141,10 @@ type WaitTally struct {
 	Waited           float64
 }
 
-// FleetProgress is a case and the runs done so far, in any order. Runs that it does not need make no difference.
-type FleetProgress struct {
-	FleetCase
-	// Charts asks for the runs that the charts need, after those of the answer.
-	Charts bool
-	Done   []FleetOutcome
-}
-
-// FleetStep is the state of the answer. It is final if there are no Next runs.
-type FleetStep struct {
-	Report   FleetReport
-	Warnings []string
-	// Stage says what the Next runs are for.
-	Stage string
-	Next  []FleetRun
-}
-
-// FleetReport is how a fleet fares. Waits are in minutes, and distances in Unit.
-type FleetReport struct {
-	// Vehicles is 0 until there is an answer. Low and High are set if it was found by sizing.
-	Vehicles int `json:"vehicles"`
-	Low      int `json:"vehicles_low,omitempty"`
-	High     int `json:"vehicles_high,omitempty"`
-	// Requests is the mean number counted in a trial, and Served the share of them carried.
-	Requests   int          `json:"requests"`
-	Served     float64      `json:"served"`
-	Wait       FleetWait    `json:"wait"`
-	Pickup     float64      `json:"pickup"`
-	Trip       float64      `json:"trip"`
-	EmptyShare float64      `json:"empty_share"`
-	Busy       FleetBusy    `json:"busy"`
-	Formula    FleetFormula `json:"formula"`
-	Hours      []FleetHour  `json:"hours,omitempty"`
-	// BestBatch is the interval, in seconds, that the chart of them marks.
-	BestBatch float64   `json:"best_batch,omitempty"`
-	Trials    int       `json:"trials"`
-	Unit      unit.Unit `json:"unit"`
-	Network   Summary   `json:"network"`
-	// Answer is a sentence or two, Remarks add to it, and Assumptions say what it rests on.
-	Answer      string   `json:"answer"`
-	Remarks     []string `json:"remarks"`
-	Assumptions []string `json:"assumptions"`
-	// Notes say how the trips were read, and TripChoices what else their file offers.
-	Notes       []string `json:"notes,omitempty"`
-	TripChoices Choices  `json:"trips_choices,omitzero"`
-
-	Charts []NamedChart `json:"-"`
-	Page   FleetPage    `json:"-"`
-}
-
-// FleetPage is a report as the page shows it.
-type FleetPage struct {
-	// Lead has the answer and the remarks, but for those ByFormula.
-	Lead      markup.HTML
-	ByFormula []string
-	// Inputs and Figures have the same names, in the same order, for every case.
-	Inputs, Figures []param.Pair
-}
-
-// FleetWait describes the waits of the riders who were served.
-type FleetWait struct {
-	Mean float64 `json:"mean"`
-	P50  float64 `json:"p50"`
-	P90  float64 `json:"p90"`
-	// StdErr and Margin, which is half the width of the 95% interval, are those of the mean.
-	StdErr float64 `json:"stderr"`
-	Margin float64 `json:"margin"`
-	// Percentile is the target's, if it has one.
-	Percentile float64 `json:"percentile,omitempty"`
-}
-
-// FleetBusy has the mean numbers of vehicles at each task.
-type FleetBusy struct {
-	Idle     float64 `json:"idle"`
-	Fetching float64 `json:"fetching"`
-	Carrying float64 `json:"carrying"`
-}
-
-// FleetFormula is the steady state by formula. Its values are nil if by that the fleet cannot keep up.
-type FleetFormula struct {
-	Pickup *float64 `json:"pickup"`
-	Wait   *float64 `json:"wait"`
-}
-
-// FleetHour is an hour of the day in which there are requests. Wait is nil if none was served.
-type FleetHour struct {
-	Hour     int      `json:"hour"`
-	Requests int      `json:"requests"`
-	Served   float64  `json:"served"`
-	Wait     *float64 `json:"wait"`
-}
-
-// NamedChart is a chart, with a name for its slot or its file.
-type NamedChart struct {
-	Name  string
-	Chart chart.Chart
+// MeanWait returns the mean wait in minutes, or nil if nobody was served.
+func (t WaitTally) MeanWait() *float64 {
+	if t.Served == 0 {
+		return nil
+	}
+	return new(t.Waited / float64(t.Served) / minute)
 }

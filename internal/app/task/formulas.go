@@ -54,7 +54,7 @@ type LineCases struct {
 
 // Formulas evaluates the line formulas. Neighbouring cases with the same
 // smaller side share one recursion.
-const Formulas Task[LineCases, []Estimates] = "formulas"
+var Formulas = declare[LineCases, []Estimates]("formulas", OnSimulators)
 
 func evaluate(in LineCases) ([]Estimates, error) {
 	all := make([]Estimates, len(in.Cases))
@@ -126,7 +126,7 @@ func (e NetworkEstimates) Parts() []Part {
 
 // NetworkFormula evaluates Eq. 27 whether or not its assumptions hold; the
 // caller judges that. All are zero if the recursion is too costly.
-const NetworkFormula Task[NetworkCase, NetworkEstimates] = "network formula"
+var NetworkFormula = declare[NetworkCase, NetworkEstimates]("network formula", OnSimulators)
 
 func evaluateNetwork(c NetworkCase) (NetworkEstimates, error) {
 	e, err := rbmp.ExtrapolateNetwork(c.Mu, c.Lambda, c.Length, c.Degree)
@@ -145,7 +145,7 @@ type Goal struct {
 }
 
 // LeastSupply returns the least n ≥ M whose exact distance meets the goal.
-const LeastSupply Task[Goal, int] = "least supply"
+var LeastSupply = declare[Goal, int]("least supply", OnSimulators)
 
 func leastSupply(g Goal) (int, error) {
 	most := limit.LinePoints - g.M

@@ -5,22 +5,27 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"time"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task/wire"
 	"rbmp/internal/base/fault"
+	"rbmp/internal/base/memo"
+	"rbmp/pkg/fleet"
 )
 
 // Host does tasks, and keeps the last domain that it built. It is also the
 // Executor that runs them in this process.
 type Host struct {
-	// ReadStreets, if set, builds domains from files.
-	ReadStreets func(Recipe) (*Domain, error)
+	// Files is set if this host reads files.
+	Files Files
 	// Reader, if set, has the files in this host's place.
 	Reader Reader
 
 	handlers map[string]func(Work, []byte) (any, error)
-	domains  Cache[*Domain]
+	domains  memo.Pair[*Domain]
+	areas    memo.Last[*fleet.Area]
+	settings memo.Last[*Setting]
 }
 
 // Work is what a long task needs to stop early, and to say how far it has come.
@@ -29,7 +34,7 @@ type Work struct {
 	Progress func(share float64)
 }
 
-// NewHost returns a host for the tasks that need no files and no gonum/plot.
+// NewHost returns a simulator: a host that reads no files and draws no charts.
 func NewHost() *Host {
 	h := &Host{handlers: map[string]func(Work, []byte) (any, error){}}
 	Formulas.Serve(h, evaluate)
@@ -41,6 +46,9 @@ func NewHost() *Host {
 	Trials.ServeLong(h, h.trials)
 	SimulateProcedure.Serve(h, simulateProcedure)
 	DrawStrip.Serve(h, h.drawStrip)
+	DrawMap.ServeLong(h, h.drawMap)
+	CompareNearest.ServeLong(h, h.compareNearest)
+	h.serveFleets()
 	return h
 }
 
@@ -51,7 +59,7 @@ func (t Task[In, Out]) Serve(h *Host, do func(In) (Out, error)) {
 
 // ServeLong is Serve for a task that can be stopped, or that reports progress.
 func (t Task[In, Out]) ServeLong(h *Host, do func(Work, In) (Out, error)) {
-	h.handlers[string(t)] = func(work Work, body []byte) (any, error) {
+	h.handlers[t.Name] = func(work Work, body []byte) (any, error) {
 		var in In
 		if _, err := wire.Read(body, &in); err != nil {
 			return nil, err
@@ -69,10 +77,7 @@ func (h *Host) Call(ctx context.Context, request Request) ([]byte, error) {
 	if !ok {
 		return nil, fmt.Errorf("no such task: %s", request.Name)
 	}
-	work := Work{ctx, request.Progress}
-	if work.Progress == nil {
-		work.Progress = func(float64) {}
-	}
+	work := Work{ctx, sparingly(request.Progress)}
 	replies := make(chan []byte, 1)
 	go func() { replies <- encodeReply(handle(work, request.Body)) }()
 	select {
@@ -80,6 +85,17 @@ func (h *Host) Call(ctx context.Context, request Request) ([]byte, error) {
 		return reply, ctx.Err()
 	case <-ctx.Done():
 		return nil, ctx.Err()
+	}
+}
+
+// sparingly passes on the first report and then ten a second at most, since in the page each is a message.
+func sparingly(progress func(share float64)) func(share float64) {
+	var last time.Time
+	return func(share float64) {
+		if progress != nil && time.Since(last) > 100*time.Millisecond {
+			last = time.Now()
+			progress(share)
+		}
 	}
 }
 

@@ -16,15 +16,10 @@ type Instance struct {
 	Width float64
 }
 
-// NetworkInstance is an Instance on a network. The first module has no room for the drawing of maps.
-type NetworkInstance struct{ Instance }
-
-func (NetworkInstance) needsTools() {}
-
 // These match one trial and draw it. A network with more than picture.MaxMapPoints on it is drawn without them.
-const (
-	DrawStrip Task[Instance, picture.Picture]        = "strip"
-	DrawMap   Task[NetworkInstance, picture.Picture] = "map"
+var (
+	DrawStrip = declare[Instance, picture.Picture]("strip", OnSimulators)
+	DrawMap   = declare[Instance, picture.Picture]("map", BesideFiles)
 )
 
 func (h *Host) drawStrip(in Instance) (picture.Picture, error) {
@@ -41,10 +36,7 @@ func (h *Host) drawStrip(in Instance) (picture.Picture, error) {
 	return strip.Draw(in.Width), err
 }
 
-// ServeMaps makes the host do DrawMap.
-func (h *Host) ServeMaps() { DrawMap.ServeLong(h, h.drawMap) }
-
-func (h *Host) drawMap(work Work, in NetworkInstance) (picture.Picture, error) {
+func (h *Host) drawMap(work Work, in Instance) (picture.Picture, error) {
 	domain, err := h.Domain(in.Recipe)
 	if err != nil {
 		return picture.Picture{}, err

@@ -7,7 +7,7 @@ import (
 )
 
 // Load finds the role of each new file, and checks that it can be read in that role.
-const Load Task[Delivery, Sorted] = "load"
+var Load = declare[Delivery, Sorted]("load", OnReader)
 
 // Delivery is files that a user has just given the page, and what the page holds already.
 type Delivery struct {

@@ -8,8 +8,6 @@ import (
 	"rbmp/internal/draw/picture"
 )
 
-// The tasks of this file need the file readers, so package toolhost does them.
-
 // Points is a user's own demand and supply, on a line or on files' streets.
 type Points struct {
 	Recipe
@@ -84,9 +82,9 @@ type SizedMatch struct {
 }
 
 // The tasks on users' points.
-const (
-	Match        Task[MatchOrder, Matched]         = "match"
-	DrawMatch    Task[SizedMatch, picture.Picture] = "draw match"
-	MatchCSV     Task[Points, string]              = "match csv"
-	MatchGeoJSON Task[Points, string]              = "match geojson"
+var (
+	Match        = declare[MatchOrder, Matched]("match", OnReader)
+	DrawMatch    = declare[SizedMatch, picture.Picture]("draw match", OnReader)
+	MatchCSV     = declare[Points, string]("match csv", OnReader)
+	MatchGeoJSON = declare[Points, string]("match geojson", OnReader)
 )

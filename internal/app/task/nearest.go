@@ -2,7 +2,6 @@ package task
 
 import (
 	"rbmp/internal/app/task/nearest"
-	"rbmp/pkg/graph"
 )
 
 // NearestComparison sets nearest first against the optimum, on the same instances.
@@ -13,27 +12,16 @@ type NearestComparison struct {
 	Ratio float64
 }
 
-// NearestBatch is a Batch for the second module, which alone has nearest first.
-type NearestBatch struct{ Batch }
-
-func (NearestBatch) needsTools() {}
-
 // CompareNearest uses as many of a batch's trials as fit a fixed amount of work, so the result is the same on every device.
-const CompareNearest Task[NearestBatch, NearestComparison] = "compare nearest"
+var CompareNearest = declare[Batch, NearestComparison]("compare nearest", OnSimulators)
 
-// ServeNearest makes a host do CompareNearest. NewHost does not, which keeps it out of the first download.
-func (h *Host) ServeNearest() { CompareNearest.ServeLong(h, h.compareNearest) }
-
-func (h *Host) compareNearest(work Work, b NearestBatch) (NearestComparison, error) {
+func (h *Host) compareNearest(work Work, b Batch) (NearestComparison, error) {
 	const maxSteps, fewestTrials = 150_000, 5
 	domain, err := h.Domain(b.Recipe)
 	if err != nil {
 		return NearestComparison{}, err
 	}
-	network := domain.Network
-	if network == nil {
-		network = &graph.Network{Nodes: make([]graph.XY, 2), Edges: []graph.Edge{{To: 1, Length: b.Length}}}
-	}
+	network := domain.streets()
 	m, n := b.Expected(domain.Summary.Length)
 	if fewestTrials*(m+n+float64(len(network.Nodes))) > maxSteps {
 		return NearestComparison{}, nil
@@ -55,7 +43,7 @@ func (h *Host) compareNearest(work Work, b NearestBatch) (NearestComparison, err
 		return NearestComparison{}, nil
 	}
 	b.Count = trials
-	means, err := h.trials(work, b.Batch)
+	means, err := h.trials(work, b)
 	optimal := 0.0
 	for _, mean := range means {
 		optimal += mean

@@ -19,7 +19,7 @@ type ProcedureTrials struct {
 }
 
 // SimulateProcedure simulates the local-then-global procedure.
-const SimulateProcedure Task[ProcedureTrials, ProcedureResult] = "simulate procedure"
+var SimulateProcedure = declare[ProcedureTrials, ProcedureResult]("simulate procedure", OnSimulators)
 
 func simulateProcedure(r ProcedureTrials) (out ProcedureResult, err error) {
 	network, err := graph.Regular(r.Degree, r.Edges, r.Length)

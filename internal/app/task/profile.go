@@ -10,7 +10,7 @@ type ProfilePart struct {
 
 // MeasureProfile measures one part, so that the workers can share a profile. The
 // network's weights, if it has any, must be the same for both sides.
-const MeasureProfile Task[ProfilePart, estimate.Part] = "profile"
+var MeasureProfile = declare[ProfilePart, estimate.Part]("profile", OnSimulators)
 
 func (h *Host) measureProfile(work Work, in ProfilePart) (estimate.Part, error) {
 	domain, err := h.Domain(in.Recipe)
@@ -31,7 +31,7 @@ type ProfileCase struct {
 }
 
 // AnyNetworkFormula gives the mean distance by the formula for any network.
-const AnyNetworkFormula Task[ProfileCase, float64] = "any network"
+var AnyNetworkFormula = declare[ProfileCase, float64]("any network", OnSimulators)
 
 func evaluateProfile(c ProfileCase) (float64, error) {
 	if c.Poisson() {

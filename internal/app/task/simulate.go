@@ -43,7 +43,7 @@ type Batch struct {
 }
 
 // Trials returns each trial's mean distance.
-const Trials Task[Batch, []float64] = "trials"
+var Trials = declare[Batch, []float64]("trials", OnSimulators)
 
 func (h *Host) trials(work Work, b Batch) ([]float64, error) {
 	domain, err := h.Domain(b.Recipe)

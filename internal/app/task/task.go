@@ -5,21 +5,33 @@ package task
 
 import (
 	"context"
+	"reflect"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task/wire"
 )
 
+// Place says which of the page's workers can do a task. The command has one host for them all.
+type Place int
+
+// The places. On users' files, a simulator gets only the bare network and trips, from the reader.
+const (
+	OnSimulators Place = iota
+	// OnFleetSimulators is OnSimulators for a task that keeps an index of routes, which is several times the size of the network.
+	OnFleetSimulators
+	// BesideFiles is the reader for a task on files, whose lines or names it needs, and otherwise a simulator.
+	BesideFiles
+	OnReader
+	OnPainter
+)
+
 // Request is an encoded task.
 type Request struct {
-	Name string
-	Body []byte
-	// Files are those that the task reads. Such a task needs the host of package toolhost.
+	Name  string
+	Place Place
+	Body  []byte
+	// Files are those that the task reads.
 	Files []param.File
-	// NeedsTools is set if it needs that host whether or not it reads files.
-	NeedsTools bool
-	// Spreads is set if a host that has a Reader can do the task without the files.
-	Spreads bool
 	// Progress, if set, is told what share of a long task is done. It must not block.
 	Progress func(share float64)
 }
@@ -31,13 +43,31 @@ type Executor interface {
 	Lanes() int
 }
 
-// Task is the name of a kind of work, with its types. The code that does the
+// Task is a kind of work, with its types. The code that does the
 // work is attached by Serve, so that asking for it links none of that code.
-type Task[In, Out any] string
+type Task[In, Out any] struct {
+	Name  string
+	Place Place
+}
+
+// Declaration is a Task whose types are values.
+type Declaration struct {
+	Name    string
+	Place   Place
+	In, Out reflect.Type
+}
+
+// Declared lists every task, so that tests can hold each to its place and its types.
+var Declared []Declaration
+
+func declare[In, Out any](name string, place Place) Task[In, Out] {
+	Declared = append(Declared, Declaration{name, place, reflect.TypeFor[In](), reflect.TypeFor[Out]()})
+	return Task[In, Out]{name, place}
+}
 
 // Run does the task and waits for its result.
 func (t Task[In, Out]) Run(ctx context.Context, executor Executor, in In) (out Out, err error) {
-	err = call(ctx, executor, Request{Name: string(t)}, in, &out)
+	err = call(ctx, executor, Request{Name: t.Name, Place: t.Place}, in, &out)
 	return out, err
 }
 
@@ -45,7 +75,7 @@ func (t Task[In, Out]) Run(ctx context.Context, executor Executor, in In) (out O
 func (t Task[In, Out]) Watch(ctx context.Context, executor Executor, in In, progress func(share float64)) (out Out, err error) {
 	shares := make(chan float64, 1)
 	finished := make(chan error)
-	request := Request{Name: string(t), Progress: func(share float64) {
+	request := Request{Name: t.Name, Place: t.Place, Progress: func(share float64) {
 		select {
 		case shares <- share:
 		default: // the caller is still busy with the last one
@@ -69,8 +99,6 @@ func call(ctx context.Context, executor Executor, request Request, in, out any) 
 	if reader, ok := in.(interface{ reads() []param.File }); ok {
 		request.Files = reader.reads()
 	}
-	_, request.NeedsTools = in.(interface{ needsTools() })
-	_, request.Spreads = in.(spread)
 	reply, err := executor.Call(ctx, request)
 	if err != nil {
 		return err

@@ -37,7 +37,7 @@ type TownVerdict struct {
 }
 
 // OfferTown asks the user whether to fetch the town that a link names. It is given no reply, only what would be asked.
-const OfferTown Task[TownReply, TownVerdict] = "offer town"
+var OfferTown = declare[TownReply, TownVerdict]("offer town", OnReader)
 
 // JudgeTownReply reads a reply, and words it for the user.
-const JudgeTownReply Task[TownReply, TownVerdict] = "judge town reply"
+var JudgeTownReply = declare[TownReply, TownVerdict]("judge town reply", OnReader)

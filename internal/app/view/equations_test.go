@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"rbmp/internal/app/task"
-	"rbmp/internal/app/task/toolhost"
+	"rbmp/internal/app/toolhost"
 	"rbmp/internal/test/testkit"
 )
 

@@ -20,7 +20,7 @@ func (v *Views) fleet(ctx context.Context, in param.Input, screen Screen) error 
 	}
 	byWait, charts := in.Values["map"] == "waits", 0
 	show := func(f *study.Fleet) {
-		v.showFleet(f, screen)
+		v.showFleet(f, in, screen)
 		if f.Vehicles > 0 && !byWait {
 			screen.Draw("fleet-map", v.fleetMap(f.Case, nil))
 		}
@@ -45,7 +45,7 @@ func (v *Views) fleet(ctx context.Context, in param.Input, screen Screen) error 
 	return ask(true)
 }
 
-func (v *Views) showFleet(f *study.Fleet, screen Screen) {
+func (v *Views) showFleet(f *study.Fleet, in param.Input, screen Screen) {
 	screen.Progress(&f.Status)
 	if f.Unit == "" { // the streets are not ready
 		return
@@ -60,14 +60,14 @@ func (v *Views) showFleet(f *study.Fleet, screen Screen) {
 	if f.Vehicles == 0 {
 		return
 	}
-	v.onShow = f
+	v.onShow = &shownFleet{f, fleetInputs(f, in), fleetStatistics(f)}
 	screen.Equate("vehicles", float64(f.Vehicles))
-	screen.Set("answer", f.Page.Lead)
-	screen.Set("inputs", facts(f.Page.Inputs))
-	screen.Set("by-formula", list("plain", f.Page.ByFormula))
+	screen.Set("answer", fleetLead(f))
+	screen.Set("inputs", facts(v.onShow.inputs))
+	screen.Set("by-formula", list("plain", f.ByFormula))
 	screen.Set("assumptions", "<h2>What this assumes</h2>"+list("notes", f.Assumptions))
 	screen.Set("map-note", mapNote(&f.Network, 0)+fleetNote(f.Vehicles))
-	v.compare(f, screen)
+	v.compare(v.onShow, screen)
 	c, executor := f.Case, v.session.Executor
 	screen.Offer("requests.csv", func(ctx context.Context, progress func(float64)) (string, error) {
 		return task.FleetCSV.Watch(ctx, executor, c, progress)
@@ -79,18 +79,15 @@ func (v *Views) showFleet(f *study.Fleet, screen Screen) {
 
 // mapWaits tallies the waits as part of the run, since that repeats every trial, and so must show progress and heed Stop.
 func (v *Views) mapWaits(ctx context.Context, c task.FleetCase, screen Screen) error {
-	key := fmt.Sprintf("%#v", c)
-	if key != v.waits.key {
-		waits, err := task.FleetWaits.Watch(ctx, v.session.Executor, c, func(share float64) {
+	waits, err := v.waits.Get(c, func() ([]task.WaitTally, error) {
+		return task.FleetWaits.Watch(ctx, v.session.Executor, c, func(share float64) {
 			screen.Progress(&study.Status{Stage: "Mapping the waits", Done: int(100 * share), Planned: 100})
 		})
-		if err != nil {
-			return err
-		}
-		v.waits.key, v.waits.out = key, waits
+	})
+	if err == nil {
+		screen.Draw("fleet-map", v.fleetMap(c, waits))
 	}
-	screen.Draw("fleet-map", v.fleetMap(c, v.waits.out))
-	return nil
+	return err
 }
 
 // fleetMap is the map of the waits, or without them the fleet in motion.

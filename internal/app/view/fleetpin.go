@@ -6,15 +6,20 @@ import (
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
-	"rbmp/internal/app/task"
 	"rbmp/internal/draw/chart"
 	"rbmp/internal/draw/ink"
 	"rbmp/internal/draw/markup"
 )
 
+// shownFleet is a fleet with its facts.
+type shownFleet struct {
+	*study.Fleet
+	inputs, statistics []fact
+}
+
 // pinnedCase is a fleet that later ones are set beside, with the link that restores it.
 type pinnedCase struct {
-	*study.Fleet
+	*shownFleet
 	link string
 }
 
@@ -30,30 +35,32 @@ func (v *Views) Pin(link param.Link) bool {
 // Unpin forgets the pinned fleet.
 func (v *Views) Unpin() { v.pinned = nil }
 
-// compare shows a fleet's figures. If a case is pinned they stand beside its own, below the inputs that differ.
-func (v *Views) compare(f *study.Fleet, screen Screen) {
+// compare shows a fleet's statistics. If a case is pinned they stand beside its own, below the inputs that differ.
+func (v *Views) compare(f *shownFleet, screen Screen) {
 	if v.pinned == nil {
-		screen.Set("figures", facts(f.Page.Figures))
+		screen.Set("statistics", facts(f.statistics))
 		return
 	}
 	const row = `<tr><th scope="row">%s</th><td>%s</td><td>%s</td></tr>`
-	var inputs, figures markup.Builder
-	for i, pinned := range v.pinned.Page.Inputs {
-		if own := f.Page.Inputs[i]; own != pinned {
-			inputs.F(row, own.Name, cmp.Or(pinned.Value, "–"), cmp.Or(own.Value, "–"))
+	var inputs, statistics markup.Builder
+	for i, pinned := range v.pinned.inputs {
+		if own := f.inputs[i]; own != pinned {
+			inputs.F(row, own.name, cmp.Or(pinned.text, "–"), cmp.Or(own.text, "–"))
 		}
 	}
-	for i, pinned := range v.pinned.Page.Figures {
-		figures.F(row, pinned.Name, pinned.Value, f.Page.Figures[i].Value)
+	for i, pinned := range v.pinned.statistics {
+		if own := f.statistics[i]; own.text+pinned.text != "" {
+			statistics.F(row, own.name, cmp.Or(pinned.text, "–"), cmp.Or(own.text, "–"))
+		}
 	}
 	screen.Set("pinned", markup.F(`<p class="basis"><b>Pinned:</b> %s <a class="unprinted" href="%s">Go back to it</a></p>`, v.pinned.Answer, v.pinned.link))
-	screen.Set("figures", markup.F(`<table class="compared">`+
+	screen.Set("statistics", markup.F(`<table class="compared">`+
 		`<thead><tr><th scope="col">Case</th><th scope="col">Pinned</th><th scope="col">This one</th></tr></thead>`+
-		`<tbody class="changed">%s</tbody><tbody>%s</tbody></table>`, inputs.HTML(), figures.HTML()))
+		`<tbody class="changed">%s</tbody><tbody>%s</tbody></table>`, inputs.HTML(), statistics.HTML()))
 }
 
 // withPinned adds the pinned case's curve to a chart, if it has a different one on the same axes.
-func (v *Views) withPinned(c task.NamedChart) task.NamedChart {
+func (v *Views) withPinned(c study.NamedChart) study.NamedChart {
 	if v.pinned == nil {
 		return c
 	}
@@ -73,15 +80,4 @@ func simulated(c chart.Chart) chart.Series {
 		}
 	}
 	return chart.Series{}
-}
-
-// facts lists those of some named texts that have a value.
-func facts(pairs []param.Pair) markup.HTML {
-	var items markup.Builder
-	for _, pair := range pairs {
-		if pair.Value != "" {
-			items.F(`<div><dt>%s</dt><dd>%s</dd></div>`, pair.Name, pair.Value)
-		}
-	}
-	return markup.F(`<dl class="facts">%s</dl>`, items.HTML())
 }

@@ -11,7 +11,7 @@ import (
 
 // home is the front door. Its puzzle is the lesson's first board.
 func (v *Views) home(_ context.Context, in param.Input, screen Screen) error {
-	r := &param.Reader{Input: in}
+	r := param.Lesson.Read(in)
 	s := lesson.Read(r, v.Cursor)
 	if err := r.Err(); err != nil {
 		return err

@@ -16,7 +16,7 @@ import (
 
 // learn shows the boards first, since they need no worker.
 func (v *Views) learn(ctx context.Context, in param.Input, screen Screen) error {
-	r := &param.Reader{Input: in}
+	r := param.Lesson.Read(in)
 	s, settings := lesson.Read(r, v.Cursor), readAverages(r)
 	if err := r.Err(); err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 	"rbmp/internal/app/lesson"
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
+	"rbmp/internal/base/memo"
 	"rbmp/internal/base/number"
 	"rbmp/internal/base/stats"
 	"rbmp/internal/draw/chart"
@@ -26,26 +27,14 @@ type averages struct {
 
 func readAverages(r *param.Reader) averages {
 	return averages{
-		trials: r.Whole("trials", 1, 10_000, 100), length: r.Whole("length", 1, 1600, 400), surplus: r.Whole("surplus", 1, 100, 20),
-		lambda: float64(r.Whole("lambda", 5, 25, 7)), reach: r.Whole("reach", 1, 4, 2), seed: r.Seed("seed"),
+		trials: r.Whole("trials"), length: r.Whole("length"), surplus: r.Whole("surplus"),
+		lambda: r.Number("lambda"), reach: r.Whole("reach"), seed: r.Seed("seed"),
 	}
 }
 
-// latest keeps a task's last result, so that dragging a point repeats no simulation.
-type latest[Out any] struct {
-	key string
-	out Out
-}
-
-func recall[In, Out any](ctx context.Context, v *Views, kept *latest[Out], t task.Task[In, Out], in In) (out Out, err error) {
-	if key := fmt.Sprint(in); key != kept.key {
-		out, err = t.Run(ctx, v.session.Executor, in)
-		if err != nil {
-			return out, err
-		}
-		kept.key, kept.out = key, out
-	}
-	return kept.out, nil
+// recall runs a task unless its last result will do, so that dragging a point repeats no simulation.
+func recall[In, Out any](ctx context.Context, v *Views, kept *memo.Last[Out], t task.Task[In, Out], in In) (Out, error) {
+	return kept.Get(in, func() (Out, error) { return t.Run(ctx, v.session.Executor, in) })
 }
 
 func (v *Views) showAverages(ctx context.Context, settings averages, m, n int, screen Screen) error {
@@ -62,7 +51,7 @@ func (v *Views) showAverages(ctx context.Context, settings averages, m, n int, s
 	if err != nil {
 		return err
 	}
-	if err := v.settling(means, m, n, screen); err != nil {
+	if err := v.settling(means, road, screen); err != nil {
 		return err
 	}
 
@@ -82,7 +71,8 @@ func (v *Views) showAverages(ctx context.Context, settings averages, m, n int, s
 }
 
 // settling charts the running mean of random roads against the formulas.
-func (v *Views) settling(means []float64, m, n int, screen Screen) error {
+func (v *Views) settling(means []float64, road task.Experiment, screen Screen) error {
+	m, n := road.M, road.N
 	estimates, err := task.LineCase{M: m, N: n, Length: lesson.RoadLength}.ClosedForms()
 	if err != nil {
 		return err
@@ -108,7 +98,7 @@ func (v *Views) settling(means []float64, m, n int, screen Screen) error {
 			running.Add(float64(i+1), all.Mean)
 		}
 	}
-	screen.Draw("settling", v.chart(v.means.key, chart.Chart{
+	screen.Draw("settling", v.chart(fmt.Sprint(road, len(means)), chart.Chart{
 		Title: "The running mean settles",
 		Description: fmt.Sprintf("After %s the mean is %s blocks; the exact value is %s.",
 			number.Counted(all.Count, "random road"), number.Short(all.Mean), number.Short(estimates.Exact)),
@@ -134,14 +124,14 @@ func growthTable(settings averages) (markup.HTML, error) {
 			if err != nil {
 				return "", err
 			}
-			row.Add(figureCell(fmt.Sprint([]string{"equal-", "spare-"}[i], length), distance, fmt.Sprintf("%.2f", distance)))
+			row.Add(statisticCell(fmt.Sprint([]string{"equal-", "spare-"}[i], length), distance, fmt.Sprintf("%.2f", distance)))
 		}
 	}
 	limit, err := rbmp.Endless(1, 1+float64(settings.surplus)/100)
 	return markup.F(`<table><caption>Exact mean distance, with one rider to each unit of length</caption>`+
 		`<thead><tr><th scope="col">Length</th>%s<th scope="col">∞</th></tr></thead><tbody>
 <tr><th scope="row">No spares</th>%s<td>∞</td></tr><tr><th scope="row">%d%% spare</th>%s%s</tr></tbody></table>`,
-		head.HTML(), equal.HTML(), settings.surplus, spare.HTML(), figureCell("endless", limit, fmt.Sprintf("%.2f", limit))), err
+		head.HTML(), equal.HTML(), settings.surplus, spare.HTML(), statisticCell("endless", limit, fmt.Sprintf("%.2f", limit))), err
 }
 
 func procedureTable(r task.ProcedureResult, trials int) markup.HTML {
@@ -151,7 +141,7 @@ func procedureTable(r task.ProcedureResult, trials int) markup.HTML {
 			if value == 0 && key != "alpha" && key != "d2" { // there was no such pair
 				return "<td>–</td>"
 			}
-			return figureCell(source+key, value, fmt.Sprintf("%.3f", value))
+			return statisticCell(source+key, value, fmt.Sprintf("%.3f", value))
 		}
 		rows.F(`<tr><th scope="row">%s</th>%s%s</tr>`, heading, cell("simulated-", simulated), cell("formula-", formula))
 	}
@@ -164,6 +154,6 @@ func procedureTable(r task.ProcedureResult, trials int) markup.HTML {
 		`<tr><th scope="col">Part</th><th scope="col">Simulated</th><th scope="col">Eq. 27</th></tr></thead><tbody>%s
 <tr class="lead"><th scope="row">Mean distance, at best</th>%s<td></td></tr></tbody></table>`+
 		`<p>Eq. 27 is %s against the best, and %s against the procedure.</p>`,
-		trials, rows.HTML(), figureCell("optimum", r.Procedure.Optimum, fmt.Sprintf("%.3f", r.Procedure.Optimum)),
+		trials, rows.HTML(), statisticCell("optimum", r.Procedure.Optimum, fmt.Sprintf("%.3f", r.Procedure.Optimum)),
 		number.SignedPercent(r.Formula.Distance/r.Procedure.Optimum-1), number.SignedPercent(r.Formula.Distance/r.Procedure.Distance-1))
 }

@@ -53,7 +53,7 @@ func levelsSay(s *lesson.State, l lesson.Line) markup.HTML {
 	return markup.F(`<table><thead><tr><th scope="col">Level</th>`+
 		`<th scope="col" class="id">Vehicles it can leave out (and the orange area)</th><th scope="col">Area</th></tr></thead><tbody>%s
 <tr><th scope="row" colspan="2">The blue area</th><td>%g</td></tr><tr class="lead"><th scope="row" colspan="2">%s</th>%s</tr></tbody></table>`,
-		rows.HTML(), l.Best.OutsideArea, verdict, figureCell("levels-total", total, number.Short(total)))
+		rows.HTML(), l.Best.OutsideArea, verdict, statisticCell("levels-total", total, number.Short(total)))
 }
 
 // exactValue gives the exact formula's value for the road.

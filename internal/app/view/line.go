@@ -16,54 +16,65 @@ import (
 const maxStripPoints = 200_000
 
 func (v *Views) line(ctx context.Context, in param.Input, screen Screen) error {
+	l, err := v.showLine(ctx, in, screen, v.lineDetails)
+	if err != nil {
+		return err
+	}
+	return v.showNearestFirst(ctx, l.Experiment, l.Simulation, l.Expected, l.Unit, screen)
+}
+
+// showLine shows the headline and the drawings, which are all that a preview has, and then any details.
+func (v *Views) showLine(ctx context.Context, in param.Input, screen Screen, details func(*study.Line, Screen)) (last *study.Line, err error) {
 	run := func(update func(*study.Line)) (*study.Line, error) { return v.session.Line(ctx, in, update) }
-	var last *study.Line
-	err := follow(run, func(l *study.Line) {
+	err = follow(run, func(l *study.Line) {
 		last = l
 		screen.Set("answer", markup.F(`<p class="answer">With %s and %s on a line of %s, a pair is %s apart on average. `+
 			`<small>%s</small></p><p class="basis">%s, over all the ways the points can fall.</p>`,
 			demandWord(number.Counted(l.M, "rider")), supplyWord(number.Counted(l.N, "vehicle")), l.Unit.Naturally(l.Length),
 			headline(l.Expected, 0, l.Unit), unmatched(l.M, l.N, "rider", "vehicle"), mention.Of("exact", "Exact")))
-		screen.Set("warnings", list("warnings", l.Warnings))
-		restate(l.Experiment.Population, l.Length, l.Unit, screen)
-		screen.Substitute("", task.Numbers{Unit: l.Unit, Line: &task.LineCase{M: l.M, N: l.N, Length: l.Length}})
-		screen.Set("formulas", lineTable(l))
-		screen.Progress(&l.Status)
 		if l.M+l.N <= maxStripPoints {
 			v.instance(l.Experiment, in, screen)
 		}
 		if l.Sweep != nil {
 			screen.Draw("sweep", v.chart(l.Sweep, *l.Sweep))
 		}
-		if l.Endless > 0 {
-			screen.Set("endless", markup.F(`At these densities, the distance on %s would be %s.`,
-				mention.Of("endless", "an endless line"), l.Unit.Naturally(l.Endless)))
-		} else {
-			screen.Set("endless", "With equal numbers, the distance never levels off: it grows with the square root of the length.")
+		if details != nil {
+			details(l, screen)
 		}
-		if s := l.Simulation; s != nil {
-			var missed string
-			if s.Trials > 1 && math.Abs(s.Mean-l.Expected) > s.Margin {
-				missed = " It misses the exact value, as one such interval in twenty does; try more trials or another seed."
-			}
-			natural, factor := l.Unit.Natural(s.Mean)
-			screen.Set("simulation", markup.F(`<p>Simulation gives <strong data-result="mean" data-value="%s">%s</strong> %s, `+
-				`%s against the exact value. %s%s</p>`,
-				number.Exact(s.Mean), rounded(factor*s.Mean, factor*s.Margin), natural,
-				number.SignedPercent(s.Mean/l.Expected-1), interval(s, l.Unit), missed))
-		}
-		v.spread(l.Simulation, l.Unit, screen)
 	})
-	if err != nil {
-		return err
+	return last, err
+}
+
+func (v *Views) lineDetails(l *study.Line, screen Screen) {
+	screen.Set("warnings", list("warnings", l.Warnings))
+	restate(l.Experiment.Population, l.Length, l.Unit, screen)
+	screen.Substitute("", task.Numbers{Unit: l.Unit, Line: &task.LineCase{M: l.M, N: l.N, Length: l.Length}})
+	screen.Set("formulas", lineTable(l))
+	screen.Progress(&l.Status)
+	if l.Endless > 0 {
+		screen.Set("endless", markup.F(`At these densities, the distance on %s would be %s.`,
+			mention.Of("endless", "an endless line"), l.Unit.Naturally(l.Endless)))
+	} else {
+		screen.Set("endless", "With equal numbers, the distance never levels off: it grows with the square root of the length.")
 	}
-	return v.showNearestFirst(ctx, last.Experiment, last.Simulation, last.Expected, last.Unit, screen)
+	if s := l.Simulation; s != nil {
+		var missed string
+		if s.Trials > 1 && math.Abs(s.Mean-l.Expected) > s.Margin {
+			missed = " It misses the exact value, as one such interval in twenty does; try more trials or another seed."
+		}
+		natural, factor := l.Unit.Natural(s.Mean)
+		screen.Set("simulation", markup.F(`<p>Simulation gives <strong data-result="mean" data-value="%s">%s</strong> %s, `+
+			`%s against the exact value. %s%s</p>`,
+			number.Exact(s.Mean), rounded(factor*s.Mean, factor*s.Margin), natural,
+			number.SignedPercent(s.Mean/l.Expected-1), interval(s, l.Unit), missed))
+	}
+	v.spread(l.Simulation, l.Unit, screen)
 }
 
 func lineTable(l *study.Line) markup.HTML {
 	var rows markup.Builder
 	rows.F(`<tr class="lead"><th scope="row">%s <small>not in the paper</small></th>%s<td></td></tr>`,
-		mention.Of("exact", "Exact"), figureCell("exact", l.Expected, number.Digits(l.Expected, 4)))
+		mention.Of("exact", "Exact"), statisticCell("exact", l.Expected, number.Digits(l.Expected, 4)))
 	for _, f := range l.Formulas() {
 		var advice markup.HTML
 		if f.Key == l.Recommended {
@@ -71,7 +82,7 @@ func lineTable(l *study.Line) markup.HTML {
 		}
 		cells := markup.HTML(`<td>…</td><td></td>`)
 		if distance := f.Of(l.Estimates); distance > 0 {
-			cells = figureCell(f.Key, distance, number.Digits(distance, 4)) + markup.F(`<td>%s</td>`, number.SignedPercent(distance/l.Expected-1))
+			cells = statisticCell(f.Key, distance, number.Digits(distance, 4)) + markup.F(`<td>%s</td>`, number.SignedPercent(distance/l.Expected-1))
 		} else if l.Settled {
 			cells = `<td>too costly</td><td></td>`
 		}

@@ -18,9 +18,9 @@ func (v *Views) showNearestFirst(ctx context.Context, e task.Experiment, s *stud
 		return nil
 	}
 	batch := task.Batch{Experiment: e, Count: min(s.Trials, mostTrials)}
-	comparison, err := task.CompareNearest.Run(ctx, v.session.Executor, task.NearestBatch{Batch: batch})
+	comparison, err := task.CompareNearest.Run(ctx, v.session.Executor, batch)
 	if err != nil || comparison.Trials == 0 {
-		return ctx.Err() // the answer stands without this line, as when the second module cannot be fetched
+		return ctx.Err() // the answer stands without this line
 	}
 	mean := optimum * comparison.Ratio
 	natural, factor := u.Natural(optimum)

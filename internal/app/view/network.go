@@ -53,7 +53,7 @@ const previewEdges = 2000
 
 // previewNetwork answers by our formula, which unlike a few trials does not jitter.
 func (v *Views) previewNetwork(ctx context.Context, in param.Input, screen Screen) {
-	in.Values["sweep"] = "none"
+	delete(in.Values, "sweep")
 	n, err := v.session.Network(ctx, in, func(*study.Network) {})
 	if err != nil {
 		return

@@ -16,7 +16,7 @@ func networkFormulas(n *study.Network) markup.HTML {
 		if n.Simulation != nil && n.Simulation.Mean > 0 {
 			miss = number.SignedPercent(distance/n.Simulation.Mean - 1)
 		}
-		rows.F(`<tr><th scope="row">%s <small>%s</small></th>%s<td>%s</td></tr>`, name, kind, figureCell(key, distance, number.Digits(distance, 4)), miss)
+		rows.F(`<tr><th scope="row">%s <small>%s</small></th>%s<td>%s</td></tr>`, name, kind, statisticCell(key, distance, number.Digits(distance, 4)), miss)
 	}
 	errorHead := markup.HTML(`<td></td>`)
 	if s := n.Simulation; s != nil {
@@ -75,7 +75,7 @@ func eq27Parts(n *study.Network) markup.HTML {
 			text = number.Digits(100*part.Value, 3) + "%"
 		}
 		rows.F(`<tr><th scope="row">%s <small>%s</small></th>%s</tr>`,
-			mention.Of(part.Key, part.Symbol), part.Meaning, figureCell(part.Key, part.Value, text))
+			mention.Of(part.Key, part.Symbol), part.Meaning, statisticCell(part.Key, part.Value, text))
 	}
 	return markup.F(`<summary>The parts of Eq. 27</summary>`+
 		`<p>It averages over two kinds of pair: those on one street, and those that must leave it.</p>`+

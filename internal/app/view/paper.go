@@ -84,17 +84,17 @@ func errorTable(f *study.Figure) markup.HTML {
 	for _, e := range f.Errors {
 		measured := markup.HTML("<td>…</td>")
 		if e.Measured > 0 {
-			measured = figureCell("measured", e.Measured, number.Percent(e.Measured))
+			measured = statisticCell("measured", e.Measured, number.Percent(e.Measured))
 		}
 		if f.OnLine() {
 			exactHead = `<th scope="col">Against exact</th>`
-			measured += figureCell("against-exact", e.Exact, number.Percent(e.Exact))
+			measured += statisticCell("against-exact", e.Exact, number.Percent(e.Exact))
 		}
 		rows.F(`<tr><th scope="row">%s <small>%s</small></th><td>%s%%</td>%s</tr>`, named(e.Name), e.Range, asPrinted(e.Published), measured)
 	}
 	if f.Addition != nil && f.Addition.Measured > 0 {
 		rows.F(`<tr><th scope="row">%s <small>not in the paper</small></th><td>–</td>%s</tr>`,
-			ourFormula("Our formula"), figureCell("addition", f.Addition.Measured, number.Percent(f.Addition.Measured)))
+			ourFormula("Our formula"), statisticCell("addition", f.Addition.Measured, number.Percent(f.Addition.Measured)))
 	}
 	partial := ""
 	if f.Done < f.Planned {

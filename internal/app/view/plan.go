@@ -7,7 +7,6 @@ import (
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
-	"rbmp/internal/base/limit"
 	"rbmp/internal/base/number"
 	"rbmp/internal/draw/markup"
 )
@@ -52,9 +51,9 @@ func (v *Views) size(ctx context.Context, in param.Input, screen Screen) error {
 // FitTarget proposes a target, if the input's is so far from the scale of its
 // network that it would be met at once or need a hundredfold fleet.
 func (v *Views) FitTarget(ctx context.Context, in param.Input) (target, message string) {
-	r := &param.Reader{Input: in}
-	recipe := study.ReadRecipe(r, study.Topologies...)
-	given, riders := r.Positive("target", param.Required), r.Whole("m", 1, limit.NetworkPoints, param.Required)
+	r := param.Size.Read(in)
+	recipe := study.ReadRecipe(r)
+	given, riders := r.Number("target"), r.Whole("m")
 	if r.Err() != nil || recipe.Topology == task.Line {
 		return "", ""
 	}

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"rbmp/internal/app/task"
-	"rbmp/internal/app/task/toolhost"
+	"rbmp/internal/app/toolhost"
 )
 
 // noTrials is an executor that fails its test when asked to simulate.
@@ -16,7 +16,7 @@ type noTrials struct {
 }
 
 func (e noTrials) Call(ctx context.Context, request task.Request) ([]byte, error) {
-	if request.Name == string(task.Trials) {
+	if request.Name == task.Trials.Name {
 		e.t.Error("a preview ran trials")
 	}
 	return e.Executor.Call(ctx, request)
@@ -36,6 +36,9 @@ func TestAPreviewAnswersByFormulaOrNotAtAll(t *testing.T) {
 		name, in := caseOf(fragment)
 		screen := newRecorder()
 		views.Preview(t.Context(), name, in, screen)
+		if screen.html["formulas"] != "" {
+			t.Errorf("%s builds a table that a preview does not show", fragment)
+		}
 		if got := screen.html["answer"]; !strings.Contains(got, want) || (got == "") != (want == "") {
 			t.Errorf("%s shows %q, want %q", fragment, got, want)
 		}

@@ -30,8 +30,7 @@ func (v *Views) spread(s *study.Simulation, u unit.Unit, screen Screen) {
 
 // instance shows the trial that the "instance" field names, counted from 1.
 func (v *Views) instance(e task.Experiment, in param.Input, screen Screen) {
-	r := param.Reader{Input: in}
-	trial := r.Whole("instance", 1, 1<<30, 1) - 1
+	trial := param.Line.Read(in).Whole("instance") - 1
 	screen.Draw("instance", Drawing{
 		Key: fmt.Sprintf("%#v %d", e, trial),
 		Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
@@ -39,7 +38,7 @@ func (v *Views) instance(e task.Experiment, in param.Input, screen Screen) {
 			if e.Topology == task.Line {
 				return task.DrawStrip.Run(ctx, v.session.Executor, instance)
 			}
-			return task.DrawMap.Run(ctx, v.session.Executor, task.NetworkInstance{Instance: instance})
+			return task.DrawMap.Run(ctx, v.session.Executor, instance)
 		},
 	})
 }
@@ -98,7 +97,7 @@ func streets(s *task.Summary) markup.HTML {
 		number.Exact(s.Length), s.Format, s.Headline(), list("notes", notes), credit(s))
 }
 
-// credit links to the licence of streets from OpenStreetMap. The page adds its text to each drawing that is exported.
+// credit links to the licence of streets from OpenStreetMap. The page adds its text to each figure that is exported.
 func credit(s *task.Summary) markup.HTML {
 	if s.Credit == "" {
 		return ""

@@ -5,6 +5,7 @@ package view
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"rbmp/internal/app/equation/mention"
@@ -12,6 +13,7 @@ import (
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
+	"rbmp/internal/base/memo"
 	"rbmp/internal/base/number"
 	"rbmp/internal/base/unit"
 	"rbmp/internal/draw/chart"
@@ -28,6 +30,8 @@ type View struct {
 	// Opening holds the parameters of the case that the tab opens on. The markup's own values
 	// cannot change, because released links leave them out.
 	Opening string
+	// Options declares what the form's controls are made from.
+	Options param.Options
 	show    func(*Views, context.Context, param.Input, Screen) error
 }
 
@@ -38,13 +42,13 @@ func (v View) Address() string { return strings.TrimSuffix("#"+v.Name+"?"+v.Open
 // An embedded page with no fragment, and a link to an unknown view, open the first.
 // The site's build makes the tabs, the sections and their switching from it.
 var All = []View{
-	{"line", "Line", "m=12&n=18&length=10", (*Views).line},
-	{"network", "Network", "topology=town&length=150&unit=m&m=30&n=40", (*Views).network},
-	{"plan", "Plan", "length=10&m=20&wait=1&speed=20&speed-unit=km/h", (*Views).plan},
-	{"fleet", "Fleet", "topology=town&rate=1200&speed=25&wait=2", (*Views).fleet},
-	{"learn", "Learn", "", (*Views).learn},
-	{"paper", "Paper", "", (*Views).paper},
-	{"home", "Home", "", (*Views).home},
+	{"line", "Line", "m=12&n=18&length=10", param.Line, (*Views).line},
+	{"network", "Network", "topology=town&length=150&unit=m&m=30&n=40", param.Network, (*Views).network},
+	{"plan", "Plan", "length=10&m=20&wait=1&speed=20&speed-unit=km/h", slices.Concat(param.Size, param.Match), (*Views).plan},
+	{"fleet", "Fleet", "topology=town&rate=1200&speed=25&wait=2", param.Fleet, (*Views).fleet},
+	{"learn", "Learn", "", param.Lesson, (*Views).learn},
+	{"paper", "Paper", "", param.Figure, (*Views).paper},
+	{"home", "Home", "", param.Lesson, (*Views).home},
 }
 
 // Screen is the visible view's slots, which its markup marks with data-slot.
@@ -85,21 +89,21 @@ type Views struct {
 	FileUnit unit.Unit
 
 	session   *study.Session
-	means     latest[[]float64]
-	procedure latest[task.ProcedureResult]
+	means     memo.Last[[]float64]
+	procedure memo.Last[task.ProcedureResult]
 	// lessonCharts keeps the charts of the lesson's last steps.
-	lessonCharts map[task.LessonChart]chart.Chart
+	lessonCharts map[string]chart.Chart
 	// figures keeps the paper's figures, so that changing how they are shown costs no new trials.
 	figures []*study.Figure
 	// onShow is the current run's fleet, once it has one.
-	onShow *study.Fleet
+	onShow *shownFleet
 	pinned *pinnedCase
-	waits  latest[[]task.WaitTally]
+	waits  memo.Last[[]task.WaitTally]
 }
 
 // New returns views that work through an executor.
 func New(executor task.Executor) *Views {
-	return &Views{session: &study.Session{Executor: executor}, lessonCharts: map[task.LessonChart]chart.Chart{}}
+	return &Views{session: &study.Session{Executor: executor}, lessonCharts: map[string]chart.Chart{}}
 }
 
 // Show fills a view from its inputs, and returns when all work is done. If ctx
@@ -118,7 +122,9 @@ func (v *Views) Show(ctx context.Context, name string, in param.Input, screen Sc
 func (v *Views) Preview(ctx context.Context, name string, in param.Input, screen Screen) {
 	in.Values["trials"] = "0"
 	switch name {
-	case "line", "plan":
+	case "line":
+		_, _ = v.showLine(ctx, in, screen, nil)
+	case "plan":
 		_ = v.Show(ctx, name, in, screen)
 	case "network":
 		v.previewNetwork(ctx, in, screen)
@@ -175,8 +181,8 @@ func unmatched(m, n int, demand, supply string) markup.HTML {
 	return markup.F(`<span data-result="unmatched" data-value="%d">%s</span> %s left unmatched.`, spare, number.Counted(spare, noun), verb)
 }
 
-// figureCell is a table cell that carries its full value.
-func figureCell(key string, value float64, text string) markup.HTML {
+// statisticCell is a table cell that carries its full value.
+func statisticCell(key string, value float64, text string) markup.HTML {
 	return markup.F(`<td data-result="%s" data-value="%s">%s</td>`, key, number.Exact(value), text)
 }
 

@@ -8,7 +8,7 @@ import (
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
-	"rbmp/internal/app/task/toolhost"
+	"rbmp/internal/app/toolhost"
 	"rbmp/internal/draw/markup"
 )
 

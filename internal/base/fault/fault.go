@@ -15,9 +15,6 @@ var ErrInvalid = errors.New("invalid argument")
 // out by the build tag "lightreaders". A program built without that tag can read the file.
 var ErrNeedsHeavyReaders = errors.New("this file needs a reader that this build leaves out")
 
-// ErrDateOrder is matched by the error for dates that need to be told whether the day or the month comes first.
-var ErrDateOrder = errors.New("the order of day and month is missing or wrong")
-
 type kindError struct {
 	kind    error
 	message string
@@ -33,3 +30,24 @@ func New(kind error, format string, args ...any) error {
 
 // Invalid returns an error that matches ErrInvalid.
 func Invalid(format string, args ...any) error { return New(ErrInvalid, format, args...) }
+
+type fieldError struct {
+	error
+	field string
+}
+
+func (e fieldError) Unwrap() error { return e.error }
+
+// In marks an error, unless it is nil, as the fault of one field. That is the option's name in forms, links and flags.
+func In(field string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fieldError{err, field}
+}
+
+// FieldOf returns the field that an error names, or "".
+func FieldOf(err error) string {
+	marked, _ := errors.AsType[fieldError](err)
+	return marked.field
+}

@@ -13,6 +13,9 @@ const (
 	FileBytes = 100 << 20
 	// Trials bounds one simulation.
 	Trials = 10_000_000
+	// QRBytes keeps a QR code within 117 modules a side. The format allows 177, but those get
+	// 4 pixels each on a projector, which is too few to read from across a room.
+	QRBytes = 1200
 	// Length bounds a length or a coordinate, so that sums of squares stay finite.
 	Length = 1e100
 )

@@ -67,6 +67,14 @@ func Supported(v, margin float64) string {
 	return Digits(v, min(max(magnitude(v)-magnitude(margin)+2, 1), 10))
 }
 
+// Share is Percent for a share of a whole, which is 100% only if it is all.
+func Share(fraction float64) string {
+	if fraction >= 1 {
+		return "100%"
+	}
+	return Percent(min(fraction, 0.999))
+}
+
 // Percent writes a fraction as a percentage with one decimal.
 func Percent(fraction float64) string {
 	return group(strconv.FormatFloat(100*fraction, 'f', 1, 64)) + "%"

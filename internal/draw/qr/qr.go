@@ -2,28 +2,16 @@
 package qr
 
 import (
-	"errors"
-
 	goqr "github.com/piglig/go-qr"
 
 	"rbmp/internal/draw/markup"
 )
-
-// MaxBytes keeps a code within 117 modules a side. The format allows 177, but those get
-// 4 pixels each on a projector, which is too few to read from across a room.
-const MaxBytes = 1200
-
-// ErrTooLong is the error for a text of more than MaxBytes.
-var ErrTooLong = errors.New("too long for a QR code")
 
 // quietZone is the blank margin that the standard asks for, in modules.
 const quietZone = 4
 
 // Draw returns a code as an SVG element. It is black on white in any theme, since some cameras read no other.
 func Draw(text, label string) (markup.HTML, error) {
-	if len(text) > MaxBytes {
-		return "", ErrTooLong
-	}
 	// A screen does not smudge, so the least error correction will do, and gives the largest modules.
 	code, err := goqr.EncodeText(text, goqr.Low)
 	if err != nil {

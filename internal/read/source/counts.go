@@ -85,6 +85,8 @@ func (c Counter) Read(wanted Wanted, report *Report) (counts Counts, err error) 
 		side := "demand"
 		if wanted.Destinations {
 			side = "supply"
+		} else if wanted.Trips {
+			side = "trips"
 		}
 		report.Warn("Each row of %s counts once, though it has %s. If that says how many a row stands for, set the %s count to it (--%s-count %s).",
 			text.FileName(c.File), text.List(counts.CountColumns), side, side, text.Quote(counts.CountColumns[0]))

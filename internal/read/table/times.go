@@ -24,7 +24,7 @@ const askOrder = "set the date order to day first or month first (--date-order d
 
 // orderError is the error for a fault that setting the date order mends.
 func orderError(line int, format string, args ...any) error {
-	return text.Errorf(line, "%w", fault.New(fault.ErrDateOrder, format+"; "+askOrder, args...))
+	return text.Errorf(line, "%w", fault.In("date-order", fmt.Errorf(format+"; "+askOrder, args...)))
 }
 
 // Times is a column of times. Its zero value is that of a table with none.

@@ -25,9 +25,6 @@ func (f *Form) CarryOver(before param.Link, equivalents map[string]float64) {
 	}
 }
 
-// lengthFields are in the form's unit.
-const lengthFields = "length target radius snap-limit"
-
 // ConvertUnit follows a change of unit, so that the form describes the same case as the link before it.
 // fileUnit is the one that the streets' files state. If they state none, a unit only says what their numbers mean.
 func (f *Form) ConvertUnit(before param.Link, fileUnit unit.Unit) {
@@ -42,7 +39,7 @@ func (f *Form) ConvertUnit(before param.Link, fileUnit unit.Unit) {
 	if onFiles && fileUnit == "" {
 		return
 	}
-	for name := range strings.FieldsSeq(lengthFields) {
+	for _, name := range param.NamesIn(param.Length) {
 		if c := f.Control(name); c != nil {
 			c.convert(from, to)
 		}

@@ -185,7 +185,7 @@ func TestAChangeOfUnitKeepsTheCase(t *testing.T) {
 		{"topology=file&unit=m&target=5", "km", "", "topology=file&unit=km&target=5"},
 	} {
 		f := &Form{View: "network"}
-		for name := range strings.FieldsSeq("topology unit " + lengthFields + " speed-unit") {
+		for name := range strings.FieldsSeq("topology unit " + "length target radius snap-limit" + " speed-unit") {
 			f.Controls = append(f.Controls, &Control{Name: name, Optional: true, Widget: &widget{}})
 		}
 		before := parse("network?" + c.before)

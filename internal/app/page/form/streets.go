@@ -15,9 +15,8 @@ import (
 const (
 	// choiceFields say how the files of streets are read, and from which area a town's can be fetched.
 	choiceFields = "layer oneway ways near-misses unit area"
-	// measureFields are in the streets' unit, and weightFields name their columns.
-	measureFields = "target mu lambda snap-limit radius"
-	weightFields  = "demand-weight supply-weight"
+	// weightFields name their columns.
+	weightFields = "demand-weight supply-weight"
 	// generatedFields describe a line or a generated network.
 	generatedFields = "degree edges length town hotspot demand-at supply-at"
 )
@@ -53,7 +52,7 @@ func (s Streets) Into(link param.Link) param.Link {
 		dropped += " " + weightFields
 	}
 	if otherStreets || differs("unit") {
-		dropped += " " + measureFields
+		dropped += " " + strings.Join(param.NamesIn(param.Length, param.Density), " ")
 	}
 	next := param.Link{View: link.View}
 	// Points with coordinates would make no sense on the opening line, so they wait for other streets.

@@ -3,43 +3,68 @@ package pool
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 )
 
-// pool starts workers of one module as they are needed.
+// pool starts workers of one module as they are needed. Each has a numbered seat, and a job takes the first that is
+// free. So work goes to the workers with the warmest caches, and a job can be kept to the first few.
 type pool struct {
 	Browser
 	module string
-	// grace is how long cancelled work may go on before its worker is stopped.
-	grace time.Duration
-	// busy holds a token for each call in progress. Its capacity is the most workers.
-	busy chan struct{}
 
 	mutex sync.Mutex
-	// idle is a stack, so that work goes to the worker with the warmest caches.
-	idle []Worker
+	seats []seat
+	// queue has the jobs that wait for a seat, oldest first.
+	queue []*waiter
 }
 
-func newPool(browser Browser, module string, size int, grace time.Duration) *pool {
-	return &pool{Browser: browser, module: module, grace: grace, busy: make(chan struct{}, size)}
+type seat struct {
+	// worker is nil until one is needed. While the seat is taken, only its job uses that.
+	worker Worker
+	taken  bool
 }
 
-// call returns as soon as ctx ends, and leaves the worker to finish or be stopped.
-func (p *pool) call(ctx context.Context, job Job) ([]byte, error) {
-	select {
-	case p.busy <- struct{}{}:
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
+// waiter is a job that may take one of so many seats.
+type waiter struct {
+	seats   int
+	granted chan *seat
+}
+
+func newPool(browser Browser, module string, seats int) *pool {
+	return &pool{Browser: browser, module: module, seats: make([]seat, seats)}
+}
+
+// change alters the seats or the queue, and then gives each job that waits the first seat that it may take.
+func (p *pool) change(do func()) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	do()
+	p.queue = slices.DeleteFunc(p.queue, func(w *waiter) bool {
+		free := slices.IndexFunc(p.seats, func(s seat) bool { return !s.taken })
+		if free < 0 || free >= w.seats {
+			return false
+		}
+		p.seats[free].taken = true
+		w.granted <- &p.seats[free]
+		return true
+	})
+}
+
+// call runs a job in one of the first seats. It returns as soon as ctx ends, and leaves the worker to finish or be stopped.
+func (p *pool) call(ctx context.Context, job Job, seats int) ([]byte, error) {
+	w := &waiter{seats, make(chan *seat, 1)}
+	p.change(func() { p.queue = append(p.queue, w) })
 	var reply []byte
 	done := make(chan error, 1)
 	go func() {
+		s := <-w.granted
 		var err error
-		reply, err = p.attemptTwice(ctx, job)
+		reply, err = p.attemptTwice(ctx, job, s)
+		p.change(func() { s.taken = false })
 		done <- err
-		<-p.busy
 	}()
 	select {
 	case err := <-done:
@@ -50,14 +75,14 @@ func (p *pool) call(ctx context.Context, job Job) ([]byte, error) {
 }
 
 // attemptTwice gives the job to a new worker if its first one dies.
-func (p *pool) attemptTwice(ctx context.Context, job Job) ([]byte, error) {
-	reply, died, err := p.attempt(ctx, job)
+func (p *pool) attemptTwice(ctx context.Context, job Job, s *seat) ([]byte, error) {
+	reply, died, err := p.attempt(ctx, job, s)
 	if !died {
 		return reply, err
 	}
 	p.Notify("A background worker stopped unexpectedly, and was restarted. The results are not affected.")
 	p.stopIdle() // whatever ended the first may have ended those too
-	reply, died, err = p.attempt(ctx, job)
+	reply, died, err = p.attempt(ctx, job, s)
 	if died {
 		p.Notify("")
 		return nil, fmt.Errorf("a background worker stopped twice (%w). The problem may be too large for this device", err)
@@ -65,10 +90,9 @@ func (p *pool) attemptTwice(ctx context.Context, job Job) ([]byte, error) {
 	return reply, err
 }
 
-func (p *pool) attempt(ctx context.Context, job Job) (reply []byte, died bool, err error) {
-	worker := p.takeIdle()
-	if worker == nil {
-		worker, err = p.Start(p.module)
+func (p *pool) attempt(ctx context.Context, job Job, s *seat) (reply []byte, died bool, err error) {
+	if s.worker == nil && ctx.Err() == nil {
+		s.worker, err = p.Start(p.module)
 		if err != nil && p.module == "heavy" {
 			return nil, false, fmt.Errorf("this file needs the extra readers, which did not download %w", err)
 		}
@@ -77,9 +101,10 @@ func (p *pool) attempt(ctx context.Context, job Job) (reply []byte, died bool, e
 		}
 	}
 	if ctx.Err() == nil {
+		worker := s.worker
 		var finished atomic.Bool
 		disarm := context.AfterFunc(ctx, func() {
-			time.Sleep(p.grace)
+			time.Sleep(job.grace)
 			if !finished.Load() {
 				worker.Stop()
 			}
@@ -88,10 +113,8 @@ func (p *pool) attempt(ctx context.Context, job Job) (reply []byte, died bool, e
 		finished.Store(true)
 		disarm()
 	}
-	if err == nil {
-		p.mutex.Lock()
-		p.idle = append(p.idle, worker)
-		p.mutex.Unlock()
+	if err != nil {
+		s.worker = nil
 	}
 	if ctx.Err() != nil {
 		return nil, false, ctx.Err()
@@ -100,20 +123,12 @@ func (p *pool) attempt(ctx context.Context, job Job) (reply []byte, died bool, e
 }
 
 func (p *pool) stopIdle() {
-	for worker := p.takeIdle(); worker != nil; worker = p.takeIdle() {
-		worker.Stop()
-	}
-}
-
-// takeIdle returns the worker that finished last, or nil if none is idle.
-func (p *pool) takeIdle() Worker {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	last := len(p.idle) - 1
-	if last < 0 {
-		return nil
-	}
-	worker := p.idle[last]
-	p.idle = p.idle[:last]
-	return worker
+	p.change(func() {
+		for i := range p.seats {
+			if s := &p.seats[i]; !s.taken && s.worker != nil {
+				s.worker.Stop()
+				s.worker = nil
+			}
+		}
+	})
 }

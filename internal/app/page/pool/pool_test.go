@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -14,6 +15,7 @@ import (
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
 	"rbmp/internal/base/fault"
+	"rbmp/internal/test/testkit"
 )
 
 // browser starts workers whose every job takes a second, on the clock of synctest.
@@ -29,9 +31,11 @@ type browser struct {
 
 type worker struct {
 	*browser
-	module  string
-	stopped context.Context
-	stop    context.CancelFunc
+	module    string
+	stopped   context.Context
+	stop      context.CancelFunc
+	hasCopy   bool
+	gcPercent int
 }
 
 func (b *browser) start(module string) (Worker, error) {
@@ -66,6 +70,7 @@ func (w *worker) Do(job Job) ([]byte, error) {
 		return nil, errors.New("out of memory")
 	}
 	w.jobs++
+	w.hasCopy, w.gcPercent = w.hasCopy || job.Reader != nil, job.GCPercent
 	if job.Name == "read a database" && w.module == "tools" {
 		return heavyReply(), nil
 	}
@@ -99,14 +104,15 @@ func TestEachKindOfTaskHasItsOwnWorkers(t *testing.T) {
 	}{
 		{task.Request{Name: "trials"}, 2, 2, "page"},
 		{task.Request{Name: "trials"}, 16, 8, "page"},
-		{task.Request{Name: string(task.DrawChart)}, 16, 1, "tools"},
-		{task.Request{Files: []param.File{{Text: "1 2"}}}, 2, 1, "tools"},
-		{task.Request{Files: []param.File{small}}, 16, 1, "tools " + small.Key},
-		{task.Request{Files: []param.File{small}, Spreads: true}, 16, 4, "page"},
-		{task.Request{Files: []param.File{small}, Spreads: true, NeedsTools: true}, 16, 4, "tools"},
-		{task.Request{NeedsTools: true}, 16, 4, "tools"},
-		{task.Request{Files: []param.File{large}, Spreads: true, NeedsTools: true}, 16, 1, "tools " + large.Key},
-		{task.Request{Files: []param.File{huge}, Spreads: true}, 16, 1, "tools " + huge.Key},
+		{task.Request{Place: task.OnPainter}, 16, 1, "tools"},
+		{task.Request{Files: []param.File{{Text: "1 2"}}, Place: task.OnReader}, 2, 1, "tools"},
+		{task.Request{Files: []param.File{small}, Place: task.BesideFiles}, 16, 1, "tools " + small.Key},
+		{task.Request{Files: []param.File{small}}, 16, 4, "page"},
+		{task.Request{Files: []param.File{small}, Place: task.OnFleetSimulators}, 16, 4, "page"},
+		{task.Request{Place: task.OnFleetSimulators}, 16, 4, "page"},
+		{task.Request{Place: task.BesideFiles}, 16, 8, "page"},
+		{task.Request{Files: []param.File{large}, Place: task.OnFleetSimulators}, 16, 1, "tools " + large.Key},
+		{task.Request{Files: []param.File{huge}}, 16, 1, "tools " + huge.Key},
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			var b browser
@@ -127,7 +133,7 @@ func TestALargeFileIsSimulatedByItsReaderAndOneHelper(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var b browser
 		store := files.NewStore()
-		request := task.Request{Files: []param.File{store.Hold("city", size(largeFiles+1))}, Spreads: true}
+		request := task.Request{Files: []param.File{store.Hold("city", size(largeFiles+1))}}
 		router := NewRouter(b.connect(16), store)
 		began := time.Now()
 		atOnce(20, func() {
@@ -141,13 +147,32 @@ func TestALargeFileIsSimulatedByItsReaderAndOneHelper(t *testing.T) {
 	})
 }
 
+func TestALargeFileIsCopiedToOneSimulatorWhateverElseRuns(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var b browser
+		store := files.NewStore()
+		city := task.Request{Files: []param.File{store.Hold("city", size(largeFiles+1))}}
+		router := NewRouter(b.connect(4), store)
+		testkit.Must(router.Call(t.Context(), task.Request{Place: task.OnReader, Files: city.Files}))
+		atOnce(6, func() {
+			for _, request := range []task.Request{{}, city, {}, city} {
+				testkit.Must(router.Call(t.Context(), request))
+			}
+		})
+		copies := slices.DeleteFunc(slices.Clone(b.workers), func(w *worker) bool { return !w.hasCopy })
+		if len(copies) != 1 || len(b.workers) != 5 || b.workers[0].gcPercent != largeFileGCPercent {
+			t.Errorf("%d of %d workers have a copy, and the reader collects at %d%%", len(copies), len(b.workers), b.workers[0].gcPercent)
+		}
+	})
+}
+
 func TestIdleSimulatorsMakeRoomForALargeFile(t *testing.T) {
 	for bytes, wantStopped := range map[size]bool{largeFiles: false, largeFiles + 1: true} {
 		synctest.Test(t, func(t *testing.T) {
 			var b browser
 			store := files.NewStore()
 			router := NewRouter(b.connect(2), store)
-			for _, request := range []task.Request{{Name: "trials"}, {Name: string(task.Load), Files: []param.File{store.Hold("city", bytes)}}} {
+			for _, request := range []task.Request{{Name: "trials"}, {Place: task.Load.Place, Files: []param.File{store.Hold("city", bytes)}}} {
 				if _, err := router.Call(t.Context(), request); err != nil {
 					t.Fatal(err)
 				}
@@ -163,17 +188,17 @@ func TestCancelledWorkIsStoppedOnlyIfItOutlastsTheGrace(t *testing.T) {
 	for grace, wantStopped := range map[time.Duration]bool{100 * time.Millisecond: true, 2 * time.Second: false} {
 		synctest.Test(t, func(t *testing.T) {
 			var b browser
-			p := newPool(b.connect(1), "page", 1, grace)
+			p := newPool(b.connect(1), "page", 1)
 			ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
 			defer cancel()
 			began := time.Now()
 			atOnce(2, func() { // one runs, and one waits for its turn
-				if _, err := p.call(ctx, Job{}); !errors.Is(err, context.DeadlineExceeded) || time.Since(began) != time.Millisecond {
+				if _, err := p.call(ctx, Job{grace: grace}, 2); !errors.Is(err, context.DeadlineExceeded) || time.Since(began) != time.Millisecond {
 					t.Errorf("it returned %v after %v", err, time.Since(began))
 				}
 			})
 			time.Sleep(time.Minute)
-			if _, err := p.call(t.Context(), Job{}); err != nil || b.notice != "" {
+			if _, err := p.call(t.Context(), Job{}, 2); err != nil || b.notice != "" {
 				t.Errorf("the next job gives %v, and the notice %q", err, b.notice)
 			}
 			stopped, replaced := b.workers[0].stopped.Err() != nil, len(b.workers) == 2
@@ -187,17 +212,17 @@ func TestCancelledWorkIsStoppedOnlyIfItOutlastsTheGrace(t *testing.T) {
 func TestAJobSurvivesOneDeathButNotTwo(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var b browser
-		p := newPool(b.connect(2), "page", 2, time.Second)
-		atOnce(2, func() { _, _ = p.call(t.Context(), Job{}) })
+		p := newPool(b.connect(2), "page", 2)
+		atOnce(2, func() { _, _ = p.call(t.Context(), Job{}, 2) })
 		b.deaths = 1
-		if reply, err := p.call(t.Context(), Job{}); err != nil || string(reply) != "page" || !strings.Contains(b.notice, "restarted") {
+		if reply, err := p.call(t.Context(), Job{}, 2); err != nil || string(reply) != "page" || !strings.Contains(b.notice, "restarted") {
 			t.Errorf("after one death the reply is %q, %v, and the notice %q", reply, err, b.notice)
 		}
 		if len(b.workers) != 3 || (b.workers[0].stopped.Err() == nil && b.workers[1].stopped.Err() == nil) {
 			t.Errorf("the idle worker was not replaced; %d started", len(b.workers))
 		}
 		b.deaths = 2
-		if _, err := p.call(t.Context(), Job{}); err == nil || !strings.Contains(err.Error(), "twice (out of memory)") || b.notice != "" {
+		if _, err := p.call(t.Context(), Job{}, 2); err == nil || !strings.Contains(err.Error(), "twice (out of memory)") || b.notice != "" {
 			t.Errorf("after two deaths the error is %v, and the notice %q", err, b.notice)
 		}
 	})
@@ -206,12 +231,12 @@ func TestAJobSurvivesOneDeathButNotTwo(t *testing.T) {
 func TestAWorkerThatDidNotLoadIsTriedAgainLater(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		b := browser{offline: true}
-		p := newPool(b.connect(1), "tools", 1, time.Second)
-		if _, err := p.call(t.Context(), Job{}); err == nil || !strings.Contains(err.Error(), "did not load (offline)") {
+		p := newPool(b.connect(1), "tools", 1)
+		if _, err := p.call(t.Context(), Job{}, 2); err == nil || !strings.Contains(err.Error(), "did not load (offline)") {
 			t.Errorf("the error is %v", err)
 		}
 		b.offline = false
-		if _, err := p.call(t.Context(), Job{}); err != nil {
+		if _, err := p.call(t.Context(), Job{}, 2); err != nil {
 			t.Error(err)
 		}
 	})
@@ -219,10 +244,10 @@ func TestAWorkerThatDidNotLoadIsTriedAgainLater(t *testing.T) {
 
 // heavyReply is what a host without the heavy readers answers.
 func heavyReply() []byte {
-	const read task.Task[struct{}, int] = "read"
+	read := task.Task[struct{}, int]{Name: "read"}
 	host := task.NewHost()
 	read.Serve(host, func(struct{}) (int, error) { return 0, fault.ErrNeedsHeavyReaders })
-	reply, _ := host.Call(context.Background(), task.Request{Name: string(read)})
+	reply, _ := host.Call(context.Background(), task.Request{Name: read.Name})
 	return reply
 }
 
@@ -234,7 +259,7 @@ func TestATaskThatNeedsTheHeavyReadersIsRunAgainThere(t *testing.T) {
 		router := NewRouter(b.connect(2), store)
 		call := func(name string, files ...param.File) string {
 			b.jobs = 0
-			reply, err := router.Call(t.Context(), task.Request{Name: name, Files: files})
+			reply, err := router.Call(t.Context(), task.Request{Name: name, Place: task.OnReader, Files: files})
 			if err != nil {
 				return err.Error()
 			}

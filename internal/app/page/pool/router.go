@@ -20,6 +20,10 @@ type Job struct {
 	Progress func(share float64)
 	// Reader is set, in place of Files, if the worker is to get what it needs of them from another.
 	Reader task.Reader
+	// GCPercent, unless it is 0, is how soon the worker should collect its garbage from now on.
+	GCPercent int
+	// grace is how long the job may go on once it is cancelled, before its worker is stopped.
+	grace time.Duration
 }
 
 // Worker runs one job at a time.
@@ -40,13 +44,21 @@ type Browser struct {
 	Notify func(message string)
 }
 
-// Each simulator of a file's network holds a copy of it. So past the first of these sizes the
-// reader simulates, with a single helper, and past the second it does so alone. A fleet has
-// no helper past the first, since its index of routes is several times the size of the network.
+// A module's memory never shrinks, and each simulator of a file's network holds a copy of it. So up to largeFiles,
+// copies go to a few simulators. Up to hugeFiles, the reader and one simulator share the work, unless that is
+// a fleet's. Otherwise the reader simulates alone.
 const (
 	largeFiles = 5 << 20
 	hugeFiles  = 25 << 20
+
+	mostSimulators, mostCopies = 8, 4
+	// For the same reason, a worker on files collects its garbage sooner than Go would. On large ones
+	// it does so sooner still, which would slow the work on small ones for little gain.
+	fileGCPercent, largeFileGCPercent = 50, 20
 )
+
+// The more that a worker's successor would have to repeat, the longer a cancelled job is given.
+const briefGrace, copyGrace, toolsGrace = 150 * time.Millisecond, time.Second, 3 * time.Second
 
 func (j Job) size() (bytes int64) {
 	for _, content := range j.Files {
@@ -55,79 +67,71 @@ func (j Job) size() (bytes int64) {
 	return bytes
 }
 
-// Router is the task.Executor of the page. It sends each request to the pool that can do it.
+// Router is the task.Executor of the page. It sends each request to the place that its task declares.
 type Router struct {
 	simulators, painter *pool
 	// One worker reads the files, or another if they need the heavy module.
-	lightReader, heavyReader *pool
-	// These get its network, in whichever module has the task. toolsCrew also does the tasks that
-	// need tools.wasm and no file, and helper stands in for pageCrew on large files.
-	pageCrew, toolsCrew, helper *pool
+	reader, heavyReader *pool
 	// Each holds a token while share has given that worker a job.
-	helperTurn, readerTurn chan struct{}
-	store                  *files.Store
+	simulatorTurn, readerTurn chan struct{}
+	store                     *files.Store
 
 	mutex sync.Mutex
-	// heavyKeys marks the files of the tasks that needed the heavy readers.
-	heavyKeys map[string]bool
+	// readBy has the reader of each file that has been read, by its key.
+	readBy map[string]*pool
 }
 
 // NewRouter returns a router whose tasks read the files of a store.
 func NewRouter(browser Browser, store *files.Store) *Router {
 	return &Router{
-		simulators: newPool(browser, "page", min(browser.Cores, 8), 150*time.Millisecond),
-		painter:    newPool(browser, "tools", 1, 3*time.Second),
-		// A reader is given longer to stop, because its successor must parse the files again.
-		lightReader: newPool(browser, "tools", 1, 3*time.Second),
-		heavyReader: newPool(browser, "heavy", 1, 3*time.Second),
-		pageCrew:    newPool(browser, "page", min(browser.Cores, 4), time.Second),
-		toolsCrew:   newPool(browser, "tools", min(browser.Cores, 4), time.Second),
-		helper:      newPool(browser, "page", 1, time.Second),
-		helperTurn:  make(chan struct{}, 1),
-		readerTurn:  make(chan struct{}, 1),
-		store:       store,
-		heavyKeys:   map[string]bool{},
+		simulators:    newPool(browser, "page", min(browser.Cores, mostSimulators)),
+		painter:       newPool(browser, "tools", 1),
+		reader:        newPool(browser, "tools", 1),
+		heavyReader:   newPool(browser, "heavy", 1),
+		simulatorTurn: make(chan struct{}, 1),
+		readerTurn:    make(chan struct{}, 1),
+		store:         store,
+		readBy:        map[string]*pool{},
 	}
 }
 
 // Lanes implements task.Executor.
-func (r *Router) Lanes() int { return cap(r.simulators.busy) }
+func (r *Router) Lanes() int { return len(r.simulators.seats) }
 
 // Call implements task.Executor.
 func (r *Router) Call(ctx context.Context, request task.Request) ([]byte, error) {
-	job := Job{Name: request.Name, Body: request.Body, Files: map[string]files.Content{}, Progress: request.Progress}
+	job := Job{Name: request.Name, Body: request.Body, Files: map[string]files.Content{}, Progress: request.Progress, grace: toolsGrace}
 	for _, file := range request.Files {
 		if content, held := r.store.Contents[file.Key]; held {
 			job.Files[file.Key] = content
 		}
 	}
-	switch {
-	case request.Name == string(task.DrawChart), request.Name == string(task.WriteEquation):
-		return r.painter.call(ctx, job)
-	case request.Name == string(task.CompareNearest) && len(request.Files) == 0: // too brief to start a worker for
-		return r.painter.call(ctx, job)
-	case len(request.Files) == 0 && !request.NeedsTools:
-		return r.simulators.call(ctx, job)
-	case len(request.Files) == 0:
-		return r.toolsCrew.call(ctx, job)
-	case request.Name == string(task.Load) && job.size() > largeFiles:
-		r.makeRoom()
-	case request.Spreads && job.size() <= largeFiles && request.NeedsTools:
-		return r.toolsCrew.call(ctx, r.withoutFiles(ctx, job))
-	case request.Spreads && job.size() <= largeFiles:
-		return r.pageCrew.call(ctx, r.withoutFiles(ctx, job))
-	case request.Spreads && job.size() <= hugeFiles && !request.NeedsTools:
+	onFiles := len(request.Files) > 0
+	switch place := request.Place; {
+	case place == task.OnPainter:
+		return r.painter.call(ctx, job, 1)
+	case place == task.OnReader, onFiles && place == task.BesideFiles:
+		return r.read(ctx, job)
+	case onFiles && job.size() <= largeFiles:
+		return r.simulators.call(ctx, r.withoutFiles(ctx, job), mostCopies)
+	case onFiles && job.size() <= hugeFiles && place == task.OnSimulators:
 		return r.share(ctx, job)
+	case onFiles:
+		return r.read(ctx, job)
+	case place == task.OnFleetSimulators:
+		job.grace = copyGrace
+		return r.simulators.call(ctx, job, mostCopies)
 	}
-	return r.read(ctx, job)
+	job.grace = briefGrace
+	return r.simulators.call(ctx, job, mostSimulators)
 }
 
-// share gives a job to the helper or to the reader, whichever first has no other job of this kind.
+// share gives a job to the first simulator or to the reader, whichever first has no other job of this kind.
 func (r *Router) share(ctx context.Context, job Job) ([]byte, error) {
 	select {
-	case r.helperTurn <- struct{}{}:
-		defer func() { <-r.helperTurn }()
-		return r.helper.call(ctx, r.withoutFiles(ctx, job))
+	case r.simulatorTurn <- struct{}{}:
+		defer func() { <-r.simulatorTurn }()
+		return r.simulators.call(ctx, r.withoutFiles(ctx, job), 1)
 	case r.readerTurn <- struct{}{}:
 		defer func() { <-r.readerTurn }()
 		return r.read(ctx, job)
@@ -136,54 +140,52 @@ func (r *Router) share(ctx context.Context, job Job) ([]byte, error) {
 	}
 }
 
-// makeRoom ends the idle simulators, since only a worker's end gives its memory back.
-func (r *Router) makeRoom() {
-	for _, p := range []*pool{r.simulators, r.pageCrew, r.toolsCrew, r.helper} {
-		p.stopIdle()
-	}
-}
-
 // withoutFiles returns the job for a worker that asks the reader about them.
 func (r *Router) withoutFiles(ctx context.Context, job Job) Job {
 	contents := job.Files
-	job.Files = nil
+	job.Files, job.GCPercent, job.grace = nil, fileGCPercent, copyGrace
 	job.Reader = func(name string, body []byte) ([]byte, error) {
-		return r.read(ctx, Job{Name: name, Body: body, Files: contents})
+		return r.read(ctx, Job{Name: name, Body: body, Files: contents, grace: toolsGrace})
 	}
 	return job
 }
 
 // read gives a job to the reader that can read its files.
 func (r *Router) read(ctx context.Context, job Job) ([]byte, error) {
-	if !r.knownHeavy(job) {
-		reply, err := r.lightReader.call(ctx, job)
-		if !task.NeedsHeavyReaders(reply) {
-			return reply, err
+	reader, allRead := r.readerOf(job)
+	job.GCPercent = fileGCPercent
+	if job.size() > largeFiles {
+		job.GCPercent = largeFileGCPercent
+		if !allRead {
+			r.simulators.stopIdle() // only a worker's end gives its memory back
 		}
 	}
-	reply, err := r.heavyReader.call(ctx, job)
-	// Until the module has arrived nothing is marked, so that the job's other files do not come to depend on it.
+	reply, err := reader.call(ctx, job, 1)
+	if task.NeedsHeavyReaders(reply) {
+		reader = r.heavyReader
+		reply, err = reader.call(ctx, job, 1)
+	}
+	// Until the heavy module has arrived nothing is marked, so that the job's other files do not come to depend on it.
 	if err == nil {
-		r.markHeavy(job)
+		r.mutex.Lock()
+		defer r.mutex.Unlock()
+		for key := range job.Files {
+			r.readBy[key] = reader
+		}
 	}
 	return reply, err
 }
 
-func (r *Router) knownHeavy(job Job) bool {
+// readerOf returns the reader to try first, and whether all of a job's files have been read before.
+func (r *Router) readerOf(job Job) (reader *pool, allRead bool) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
+	reader, allRead = r.reader, true
 	for key := range job.Files {
-		if r.heavyKeys[key] {
-			return true
+		allRead = allRead && r.readBy[key] != nil
+		if r.readBy[key] == r.heavyReader {
+			reader = r.heavyReader
 		}
 	}
-	return false
-}
-
-func (r *Router) markHeavy(job Job) {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	for key := range job.Files {
-		r.heavyKeys[key] = true
-	}
+	return reader, allRead
 }

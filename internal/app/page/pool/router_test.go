@@ -8,11 +8,12 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"rbmp/internal/app/filehost"
 	"rbmp/internal/app/page/files"
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
-	"rbmp/internal/app/task/toolhost"
+	"rbmp/internal/app/toolhost"
 	"rbmp/internal/site/example"
 	"rbmp/internal/test/testkit"
 )
@@ -37,16 +38,37 @@ func (w *hostWorker) Do(job Job) ([]byte, error) {
 
 // realRouter has eight cores and real hosts. It counts each time that a file is opened.
 func realRouter(store *files.Store, opened *atomic.Int64) *Router {
-	return NewRouter(Browser{Cores: 8, Start: func(module string) (Worker, error) {
+	return NewRouter(Browser{Cores: 8, Notify: func(string) {}, Start: func(module string) (Worker, error) {
 		w := &hostWorker{host: task.NewHost()}
-		if module != "page" {
-			w.host = toolhost.NewHost(func(file param.File) ([]byte, error) {
-				opened.Add(1)
-				return []byte(w.job.Files[file.Key].(text)), nil
-			})
+		open := func(file param.File) ([]byte, error) {
+			opened.Add(1)
+			return []byte(w.job.Files[file.Key].(text)), nil
+		}
+		switch module {
+		case "tools":
+			w.host = toolhost.NewHost(open)
+		case "heavy":
+			w.host = filehost.New(open)
 		}
 		return w, nil
 	}}, store)
+}
+
+func TestEveryTaskReachesAModuleThatServesIt(t *testing.T) {
+	store := files.NewStore()
+	router := realRouter(store, nil)
+	database := store.Hold("database", size(1))
+	router.readBy[database.Key] = router.heavyReader
+	for _, declared := range task.Declared {
+		for _, given := range [][]param.File{
+			nil, {store.Hold("small", size(1))}, {store.Hold("large", size(hugeFiles))}, {store.Hold("huge", size(hugeFiles+1))}, {database},
+		} {
+			// A host that serves the task replies that the empty body is cut short.
+			if _, err := router.Call(t.Context(), task.Request{Name: declared.Name, Place: declared.Place, Files: given}); err != nil {
+				t.Errorf("%s on %v: %v", declared.Name, given, err)
+			}
+		}
+	}
 }
 
 const streets = "from,to,length,people,oneway\na,b,300,1,yes\nb,c,400,0,no\nc,a,500,3,no\nc,d,200,2,no\n"

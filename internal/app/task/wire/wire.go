@@ -1,17 +1,19 @@
 // Package wire carries values between the page and its workers. Both ends come
-// from one build, so a message holds no names or types: only exported fields,
+// from one build, so a message holds no names or types: only fields,
 // in order. It stands in for encoding/gob and encoding/json, either of which
-// would put the first download over its budget.
+// would add over 200 kB to the first download. A test holds every task's types to what it can carry.
 package wire
 
 import (
+	"encoding/binary"
 	"errors"
+	"fmt"
 	"math"
 	"reflect"
 )
 
 // Append encodes a value made of structs, slices, pointers, strings, booleans
-// and numbers. It panics on any other type, which is a mistake in the program.
+// and numbers. Its type must pass Check.
 func Append(data []byte, value any) []byte { return encode(data, reflect.ValueOf(value)) }
 
 // Read decodes a value into target, a pointer, and returns the data that follows.
@@ -24,9 +26,7 @@ func Read(data []byte, target any) (rest []byte, err error) {
 	return r.data, nil
 }
 
-func appendWord(data []byte, w uint64) []byte {
-	return append(data, byte(w), byte(w>>8), byte(w>>16), byte(w>>24), byte(w>>32), byte(w>>40), byte(w>>48), byte(w>>56))
-}
+func appendWord(data []byte, w uint64) []byte { return binary.LittleEndian.AppendUint64(data, w) }
 
 func appendFlag(data []byte, set bool) []byte {
 	if set {
@@ -59,9 +59,7 @@ func encode(data []byte, v reflect.Value) []byte {
 		}
 	case reflect.Struct:
 		for i := range v.NumField() {
-			if v.Field(i).CanInterface() {
-				data = encode(data, v.Field(i))
-			}
+			data = encode(data, v.Field(i))
 		}
 	default:
 		panic("wire: cannot encode " + v.Type().String())
@@ -81,7 +79,7 @@ func (r *reader) word() uint64 {
 		return 0
 	}
 	r.data = d[8:]
-	return uint64(d[0]) | uint64(d[1])<<8 | uint64(d[2])<<16 | uint64(d[3])<<24 | uint64(d[4])<<32 | uint64(d[5])<<40 | uint64(d[6])<<48 | uint64(d[7])<<56
+	return binary.LittleEndian.Uint64(d)
 }
 
 // length reads a count, which cannot exceed the bytes that are left.
@@ -122,11 +120,30 @@ func (r *reader) decode(v reflect.Value) {
 		}
 	case reflect.Struct:
 		for i := range v.NumField() {
-			if v.Field(i).CanSet() {
-				r.decode(v.Field(i))
-			}
+			r.decode(v.Field(i))
 		}
 	default:
 		panic("wire: cannot decode " + v.Type().String())
 	}
+}
+
+// Check returns an error if the values of a type would not arrive whole.
+func Check(t reflect.Type) error {
+	switch t.Kind() {
+	case reflect.Bool, reflect.Int, reflect.Uint8, reflect.Uint64, reflect.Float64, reflect.String:
+		return nil
+	case reflect.Pointer, reflect.Slice:
+		return Check(t.Elem())
+	case reflect.Struct:
+		for field := range t.Fields() {
+			if !field.IsExported() {
+				return fmt.Errorf("%s has the unexported field %s", t, field.Name)
+			}
+			if err := Check(field.Type); err != nil {
+				return fmt.Errorf("%s.%s: %w", t, field.Name, err)
+			}
+		}
+		return nil
+	}
+	return fmt.Errorf("%s is of a kind that cannot be encoded", t)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"reflect"
 	"testing"
+	"time"
 )
 
 type message struct {
@@ -26,6 +27,15 @@ func TestRoundTripAndEveryTruncation(t *testing.T) {
 	for cut := range data {
 		if _, err := Read(data[:cut], new(message)); err == nil {
 			t.Errorf("accepted %d of %d bytes", cut, len(data))
+		}
+	}
+}
+
+func TestCheckRefusesWhatWouldBeLost(t *testing.T) {
+	type dated struct{ Days []time.Time }
+	for _, value := range []any{time.Time{}, time.Second, &dated{}, map[string]int{}, [2]int{}, []any{}} {
+		if Check(reflect.TypeOf(value)) == nil {
+			t.Errorf("%T is accepted", value)
 		}
 	}
 }

@@ -1,0 +1,115 @@
+package study
+
+import (
+	"math"
+	"slices"
+
+	"rbmp/internal/app/task"
+	"rbmp/internal/base/unit"
+)
+
+// FleetReport is how a fleet fares. Waits are in minutes, and distances in Unit.
+type FleetReport struct {
+	// Vehicles is 0 until there is an answer. Low and High are set if it was found by sizing.
+	Vehicles int `json:"vehicles"`
+	Low      int `json:"vehicles_low,omitempty"`
+	High     int `json:"vehicles_high,omitempty"`
+	// Requests is the mean number counted in a trial, and Served the share of them carried.
+	Requests   int          `json:"requests"`
+	Served     float64      `json:"served"`
+	Wait       FleetWait    `json:"wait"`
+	Pickup     float64      `json:"pickup"`
+	Trip       float64      `json:"trip"`
+	EmptyShare float64      `json:"empty_share"`
+	Busy       FleetBusy    `json:"busy"`
+	Formula    FleetFormula `json:"formula"`
+	Hours      []FleetHour  `json:"hours,omitempty"`
+	// BestBatch is the interval, in seconds, that the chart of them marks.
+	BestBatch float64      `json:"best_batch,omitempty"`
+	Trials    int          `json:"trials"`
+	Unit      unit.Unit    `json:"unit"`
+	Network   task.Summary `json:"network"`
+	// Answer is a sentence or two, Remarks add to it, and Assumptions say what it rests on.
+	Answer      string   `json:"answer"`
+	Remarks     []string `json:"remarks"`
+	Assumptions []string `json:"assumptions"`
+	// Notes say how the trips were read, and TripChoices what else their file offers.
+	Notes       []string     `json:"notes,omitempty"`
+	TripChoices task.Choices `json:"trips_choices,omitzero"`
+}
+
+// FleetWait describes the waits of the riders who were served.
+type FleetWait struct {
+	Mean float64 `json:"mean"`
+	P50  float64 `json:"p50"`
+	P90  float64 `json:"p90"`
+	// StdErr and Margin, which is half the width of the 95% interval, are those of the mean.
+	StdErr float64 `json:"stderr"`
+	Margin float64 `json:"margin"`
+	// Percentile is the target's, if it has one.
+	Percentile float64 `json:"percentile,omitempty"`
+}
+
+// FleetBusy has the mean numbers of vehicles at each task.
+type FleetBusy struct {
+	Idle     float64 `json:"idle"`
+	Fetching float64 `json:"fetching"`
+	Carrying float64 `json:"carrying"`
+}
+
+// FleetFormula is the steady state by formula. Its values are nil if by that the fleet cannot keep up.
+type FleetFormula struct {
+	Pickup *float64 `json:"pickup"`
+	Wait   *float64 `json:"wait"`
+}
+
+// FleetHour is an hour of the day in which there are requests. Wait is nil if none was served.
+type FleetHour struct {
+	Hour     int      `json:"hour"`
+	Requests int      `json:"requests"`
+	Served   float64  `json:"served"`
+	Wait     *float64 `json:"wait"`
+}
+
+// Sized reports whether the fleet was found from a target.
+func (r *FleetReport) Sized() bool { return r.High > 0 }
+
+// report fills in the statistics and the words for the trials of a case.
+func (p *fleetStudy) report(c task.FleetCase) {
+	result := p.result(c)
+	p.Vehicles, p.Trials = c.Vehicles, result.Trials
+	p.Requests, p.Served = int(math.Round(result.Requests)), result.Served.Mean
+	p.Wait = FleetWait{
+		Mean: result.Wait.Mean / minute, P50: result.Median.Mean / minute, P90: result.P90.Mean / minute,
+		StdErr: result.Wait.StdErr / minute, Margin: result.Wait.Margin / minute,
+	}
+	if c.Target.Percentile > 0 {
+		p.Wait.Percentile = result.Percentile.Mean / minute
+	}
+	p.Pickup, p.Trip, p.EmptyShare = result.Pickup.Mean, result.Trip.Mean, result.EmptyShare
+	p.Busy = FleetBusy{Idle: result.Idle, Fetching: result.Fetching, Carrying: result.Carrying}
+	if p.Trips.Count > 0 {
+		p.Hours = p.hours(c)
+	}
+	p.Lead, p.ByFormula = append([]string{p.verdict(result)}, p.remarks(result)...), p.byFormula()
+	var sentences []string
+	for _, sentence := range slices.Concat(p.Lead, p.ByFormula) {
+		sentences = append(sentences, p.fillIn(sentence))
+	}
+	p.Answer, p.Remarks = sentences[0], sentences[1:]
+}
+
+func (p *fleetStudy) hours(c task.FleetCase) (hours []FleetHour) {
+	for h := range hoursInDay {
+		var sum task.WaitTally
+		for trial := range c.Trials {
+			t := p.runs[fleetRun{c.Service, trial}].Hours[h]
+			sum = task.WaitTally{Requests: sum.Requests + t.Requests, Served: sum.Served + t.Served, Waited: sum.Waited + t.Waited}
+		}
+		if sum.Requests > 0 {
+			served := float64(sum.Served) / float64(sum.Requests)
+			hours = append(hours, FleetHour{Hour: h, Requests: sum.Requests / c.Trials, Served: served, Wait: sum.MeanWait()})
+		}
+	}
+	return hours
+}

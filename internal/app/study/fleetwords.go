@@ -1,0 +1,181 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"rbmp/internal/base/number"
+	"rbmp/pkg/fleet"
+)
+
+// keepingUp is the share served below which a fleet is said not to keep up.
+const keepingUp = 0.9
+
+func minutes(seconds float64) string { return number.Short(seconds/minute) + " min" }
+
+// roughMinutes is for a simulated time.
+func roughMinutes(seconds float64) string { return number.Digits(seconds/minute, 3) + " min" }
+
+// DemandWords says how many requests there are.
+func (f *Fleet) DemandWords() string {
+	if f.Trips.Count > 0 {
+		return number.Counted(f.Trips.Count, "trip")
+	}
+	if f.Case.Rate == 1 {
+		return "1 request an hour"
+	}
+	return number.Short(f.Case.Rate) + " requests an hour"
+}
+
+// waitName names the statistic that the target bounds, for an axis.
+func (p *fleetStudy) waitName() string {
+	if p.Case.Target.Percentile > 0 {
+		return "Wait of " + number.Short(p.Case.Target.Percentile) + "% of riders"
+	}
+	return "Mean wait"
+}
+
+// TargetWords says what wait is to be met.
+func (f *Fleet) TargetWords() string {
+	if f.Case.Target.Percentile > 0 {
+		return fmt.Sprintf("%s%% of waits within %s", number.Short(f.Case.Target.Percentile), minutes(f.Case.Target.Wait))
+	}
+	return "a mean wait of " + minutes(f.Case.Target.Wait)
+}
+
+// The answer and the remarks leave blanks for their main numbers, which the page marks up.
+const CountBlank, VehiclesBlank, WaitBlank = "{count}", "{vehicles}", "{wait}"
+
+// fillIn returns a sentence as plain text.
+func (p *fleetStudy) fillIn(sentence string) string {
+	return strings.NewReplacer(CountBlank, number.Count(p.Vehicles), VehiclesBlank, number.Counted(p.Vehicles, "vehicle"),
+		WaitBlank, number.Digits(p.Wait.Mean, 3)+" min").Replace(sentence)
+}
+
+func (p *fleetStudy) verdict(result fleet.Result) string {
+	switch {
+	case p.Sized() && p.Low < p.High:
+		return fmt.Sprintf("For %s and %s, you need %s (%s to %s).", p.DemandWords(), p.TargetWords(), VehiclesBlank, number.Count(p.Low), number.Count(p.High))
+	case p.Sized():
+		return fmt.Sprintf("For %s and %s, you need %s.", p.DemandWords(), p.TargetWords(), VehiclesBlank)
+	case result.Requests == 0:
+		return "No request arrived in the time that was counted."
+	case p.Served == 0:
+		return fmt.Sprintf("With %s for %s, nobody is served.", VehiclesBlank, p.DemandWords())
+	case p.Served < keepingUp && p.Busy.Idle < p.Busy.Fetching+p.Busy.Carrying:
+		return fmt.Sprintf("A fleet of %s cannot keep up with %s: it serves %s of them, after a mean wait of %s.",
+			CountBlank, p.DemandWords(), number.Share(p.Served), WaitBlank)
+	}
+	return fmt.Sprintf("With %s for %s, the mean wait is %s, and %s of requests are served.", VehiclesBlank, p.DemandWords(), WaitBlank, number.Share(p.Served))
+}
+
+func (p *fleetStudy) remarks(result fleet.Result) []string {
+	var remarks []string
+	say := func(format string, args ...any) { remarks = append(remarks, fmt.Sprintf(format, args...)) }
+	if p.Sized() {
+		say("The mean wait is then %s, and %s of requests are served.", WaitBlank, number.Share(p.Served))
+		if p.servedDecides() {
+			say("It is the share served that decides: with fewer vehicles it falls below %s%%.", number.Short(100*p.Case.Target.Served))
+		}
+	} else if p.Case.Target.Wait > 0 && result.Requests > 0 {
+		verdict := "misses"
+		if p.Case.Target.Of(result).Mean <= p.Case.Target.Wait && p.Served >= p.Case.Target.Served {
+			verdict = "meets"
+		}
+		say("That %s the target of %s with %s%% served.", verdict, p.TargetWords(), number.Short(100*p.Case.Target.Served))
+	}
+	if p.Served < 0.99 && p.Served > 0 {
+		say("Riders who give up after %s are not in the waits, which flatters them.", minutes(p.Case.Patience))
+	}
+	return remarks
+}
+
+// byFormula sets the formula beside the simulation, unless nobody was carried.
+func (p *fleetStudy) byFormula() (remarks []string) {
+	say := func(format string, args ...any) { remarks = append(remarks, fmt.Sprintf(format, args...)) }
+	switch {
+	case p.Trip == 0:
+	case p.Formula.Pickup == nil:
+		say("The formula gives no pickup here: it assumes that nobody gives up, and this fleet is too small for that. The simulation is the answer.")
+	case *p.Formula.Pickup < p.Pickup:
+		say("The formula gives a pickup of %s, against %s simulated. It is too hopeful, since it scatters the idle vehicles afresh "+
+			"for each batch, whereas in operation they are left in clumps.", p.Distance(*p.Formula.Pickup), p.Distance(p.Pickup))
+	default:
+		say("The formula gives a pickup of %s, against %s simulated. The simulation is the answer.", p.Distance(*p.Formula.Pickup), p.Distance(p.Pickup))
+	}
+	return remarks
+}
+
+// Distance writes a simulated distance.
+func (f *Fleet) Distance(v float64) string {
+	return number.Digits(v, 3) + " " + f.Unit.String()
+}
+
+// servedDecides reports whether the largest fleet that sizing turned down did meet the wait.
+func (p *fleetStudy) servedDecides() bool {
+	below := 0
+	for _, vehicles := range p.tried {
+		if vehicles < p.Vehicles {
+			below = max(below, vehicles)
+		}
+	}
+	if below == 0 {
+		return false
+	}
+	result := p.result(p.with(below))
+	return p.Case.Target.Of(result).Mean <= p.Case.Target.Wait
+}
+
+// doubt warns of what makes a result less sure than it looks.
+func (p *fleetStudy) doubt() {
+	result := p.result(p.Case)
+	if p.Case.Trials == 1 && p.Sized() {
+		p.warn("One trial gives no range for the fleet. Use more trials to get one.")
+	}
+	if p.Trips.Count > 0 {
+		return
+	}
+	if result.Requests*float64(result.Trials) < 100 {
+		p.warn("Only %s counted in all. Use more hours or trials.", number.Counted(int(math.Round(result.Requests*float64(result.Trials))), "request"))
+	}
+	job := (result.Pickup.Mean+result.Trip.Mean)/p.Case.Speed + p.Case.Dwell
+	if result.Trip.Mean > 0 && p.Case.Warmup < 2*job {
+		p.warn("A vehicle is busy for %s with each rider, so a warm-up of %s is too short for the fleet to settle, and the result is too hopeful. "+
+			"Lengthen the warm-up, and check the speed and the unit.", roughMinutes(job), minutes(p.Case.Warmup))
+	}
+}
+
+func (p *fleetStudy) assumptions() []string {
+	spread := "evenly along the streets"
+	if p.Network.Weighted {
+		spread = "by the streets' weights"
+	}
+	demand := fmt.Sprintf("Requests arrive at random, %s an hour, with both ends spread %s. They are counted for %s h, after a warm-up of %s h.",
+		number.Short(p.Case.Rate), spread, number.Short(p.Case.Period/hour), number.Short(p.Case.Warmup/hour))
+	if p.Trips.Count > 0 {
+		demand = fmt.Sprintf("The requests are the file's trips from %s to %s. Vehicles start at the origins of trips picked at random.", p.Trips.First, p.Trips.Last)
+	}
+	dispatch := "the waiting riders are matched with the idle vehicles at the least total distance"
+	if p.Case.Nearest {
+		dispatch = "each waiting rider in turn is given the nearest idle vehicle"
+	}
+	if p.Case.Radius > 0 {
+		dispatch += ", but none is fetched from farther than " + p.Unit.Of(p.Case.Radius)
+	}
+	return []string{
+		demand,
+		fmt.Sprintf("Every %s s, %s. A rider with no vehicle after %s gives up.", number.Short(p.Case.Batch), dispatch, minutes(p.Case.Patience)),
+		fmt.Sprintf("Vehicles take shortest paths at %s, stand for %s s at a pickup, and wait where their last trip ended.", p.Speed, number.Short(p.Case.Dwell)),
+		"There is no ride sharing, repositioning, congestion or turn rule.",
+		fmt.Sprintf("The figures are means over %s, with seed %d. Ranges are 95%% intervals.", number.Counted(p.Case.Trials, "trial"), p.Case.Seed),
+	}
+}
+
+// Interval writes the mean wait with its 95% interval.
+func (w FleetWait) Interval() string {
+	if w.Margin == 0 {
+		return number.Digits(w.Mean, 3) + " min"
+	}
+	return number.Supported(w.Mean, w.Margin) + " ± " + number.Digits(w.Margin, 2) + " min"
+}

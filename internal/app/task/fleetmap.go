@@ -1,0 +1,35 @@
+package task
+
+import (
+	"fmt"
+	"math"
+
+	"rbmp/internal/base/number"
+	"rbmp/internal/draw/picture"
+)
+
+// draw returns the map of the waits if it is given some, and otherwise the fleet as its counted time begins.
+func (s *Setting) draw(work Work, order SizedFleet) (picture.Picture, error) {
+	if order.Waits == nil {
+		replay, err := s.replay(work, ReplayOrder{FleetCase: order.FleetCase, Seconds: 1, Width: order.Width})
+		return s.Map().DrawFleet(order.Width, replay.Scene(replay.From)), err
+	}
+	waits := make([]picture.StreetWait, len(order.Waits))
+	for i, t := range order.Waits {
+		waits[i] = streetWait(t, order.Trials)
+	}
+	return s.Map().DrawWaits(order.Width, waits), nil
+}
+
+func streetWait(t WaitTally, trials int) picture.StreetWait {
+	requests := number.Counted(t.Requests, "request") + " in " + number.Counted(trials, "trial")
+	wait := t.MeanWait()
+	switch {
+	case t.Requests == 0:
+		return picture.StreetWait{Minutes: math.NaN(), Text: "No request starts here"}
+	case wait == nil:
+		return picture.StreetWait{Minutes: math.Inf(1), Text: "None served, of " + requests}
+	}
+	served := number.Share(float64(t.Served) / float64(t.Requests))
+	return picture.StreetWait{Minutes: *wait, Text: fmt.Sprintf("Mean wait %s min\n%s served, of %s", number.Digits(*wait, 2), served, requests)}
+}

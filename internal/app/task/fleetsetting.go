@@ -1,0 +1,173 @@
+package task
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"rbmp/internal/base/memo"
+	"rbmp/pkg/estimate"
+	"rbmp/pkg/fleet"
+)
+
+const minute, hour, day = 60, 3600, 24 * 3600
+
+// Setting is a demand in a place, ready for any service. It is safe for concurrent use.
+type Setting struct {
+	// Domain has a network, even for a corridor, and a known unit.
+	Domain
+	// Trips has none if the requests are random.
+	Trips Trips
+	model *fleet.Model
+
+	profile     memo.Last[*estimate.Profile]
+	firstTrial  memo.Last[*fleet.Trial]
+	streetWaits memo.Last[[]WaitTally]
+}
+
+// newSetting prepares the area, which may be slow, only once the trips have passed their checks.
+func (h *Host) newSetting(work Work, c FleetCase) (*Setting, error) {
+	domain, err := h.Domain(c.Recipe)
+	if err != nil {
+		return nil, err
+	}
+	s := &Setting{Domain: *domain}
+	if c.Topology == Line {
+		s.Network, s.Scale = domain.streets(), 1
+	}
+	if err := s.settleUnit(c.Topology == File); err != nil {
+		return nil, err
+	}
+	s.Trips, err = h.trips(work.Context, c.FleetDemand)
+	if err != nil {
+		return nil, err
+	}
+	demand := c.Random()
+	demand.Trips = s.Trips.Trips
+	if err := fleet.Check(demand, c.Service); err != nil {
+		return nil, err
+	}
+	area, err := h.areas.Get(c.Recipe, func() (*fleet.Area, error) {
+		return fleet.NewArea(work.Context, s.Network, s.Weights.Demand, work.Progress)
+	})
+	if err != nil {
+		return nil, err
+	}
+	s.model, err = fleet.NewModel(work.Context, area, demand, work.Progress)
+	return s, err
+}
+
+func (h *Host) trips(ctx context.Context, d FleetDemand) (Trips, error) {
+	switch {
+	case d.Trips.Files == nil:
+		return Trips{}, nil
+	case h.Reader != nil:
+		return handOverTrips.Run(ctx, h.Reader, d)
+	}
+	return h.Files.ReadTrips(d)
+}
+
+// settleUnit refuses a domain in which a speed has no meaning. But files with no unit are taken to be in metres,
+// with a warning, if their lengths are those of their coordinates and suit streets in metres.
+func (d *Domain) settleUnit(fromFiles bool) error {
+	if d.Summary.Unit.Metres() > 0 {
+		return nil
+	}
+	street := d.Summary.Length / float64(d.Summary.Edges)
+	if !fromFiles || d.Summary.Unit != "" || math.Abs(d.Scale-1) > 0.2 || street < 10 || street > 1000 {
+		return ErrNeedsUnit
+	}
+	d.Summary.Unit = "m"
+	d.Summary.Warnings = append(slices.Clone(d.Summary.Warnings),
+		"The files do not give the unit of their lengths, so it was taken to be metres. If it is not, choose the unit.")
+	return nil
+}
+
+func (s *Setting) summary(Work, FleetCase) (FleetSummary, error) {
+	return FleetSummary{s.Summary, s.Trips.TripSummary}, nil
+}
+
+func (s *Setting) guess(work Work, c FleetCase) (int, error) {
+	profile, err := s.measure(work.Context)
+	if err != nil {
+		return 0, err
+	}
+	return s.model.Guess(profile, c.Service, c.Target)
+}
+
+func (s *Setting) formula(work Work, in FleetSizes) (states []fleet.Steady, err error) {
+	profile, err := s.measure(work.Context)
+	if err != nil {
+		return nil, err
+	}
+	for _, vehicles := range in.Sizes {
+		in.Vehicles = vehicles
+		steady, err := s.model.Formula(profile, in.Service)
+		if err != nil || !steady.KeepsUp {
+			return states, err
+		}
+		states = append(states, steady)
+	}
+	return states, nil
+}
+
+// measure returns the profile for the formula. For trips, streets count by the trip ends on them.
+func (s *Setting) measure(ctx context.Context) (*estimate.Profile, error) {
+	return s.profile.Get(nil, func() (*estimate.Profile, error) {
+		weights := s.Weights.Demand
+		if s.Trips.Count > 0 {
+			weights = make([]float64, len(s.Network.Edges))
+			for _, t := range s.Trips.Trips {
+				weights[t.Origin.Edge]++
+				weights[t.Destination.Edge]++
+			}
+		}
+		return estimate.NewProfile(ctx, s.Network, weights)
+	})
+}
+
+func (s *Setting) run(work Work, order FleetTrial) (FleetOutcome, error) {
+	trial, err := s.model.Trial(work.Context, order.Service, order.Trial, work.Progress)
+	if err != nil {
+		return FleetOutcome{}, err
+	}
+	outcome := FleetOutcome{Summary: trial.Summary(order.Target.Percentile)}
+	if s.Trips.Count > 0 {
+		outcome.Hours = make([]WaitTally, day/hour)
+		tally(outcome.Hours, trial, func(r *fleet.Request) int { return int(math.Mod(r.Time, day) / hour) })
+	}
+	return outcome, nil
+}
+
+// First returns a case's first trial, which the replay and the list of requests show.
+func (s *Setting) First(work Work, c FleetCase) (*fleet.Trial, error) {
+	return s.firstTrial.Get(c.Service, func() (*fleet.Trial, error) { return s.model.Trial(work.Context, c.Service, 0, work.Progress) })
+}
+
+// StreetWaits tallies the requests of all a case's trials, by the edge on which they start.
+func (s *Setting) StreetWaits(work Work, c FleetCase) ([]WaitTally, error) {
+	return s.streetWaits.Get([]any{c.Service, c.Trials}, func() ([]WaitTally, error) {
+		streets := make([]WaitTally, len(s.Network.Edges))
+		for i := range c.Trials {
+			trial, err := s.model.Trial(work.Context, c.Service, i, func(share float64) { work.Progress((float64(i) + share) / float64(c.Trials)) })
+			if err != nil {
+				return nil, err
+			}
+			tally(streets, trial, func(r *fleet.Request) int { return r.Origin.Edge })
+		}
+		return streets, nil
+	})
+}
+
+// tally adds each counted request of a trial to its group.
+func tally(groups []WaitTally, trial *fleet.Trial, groupOf func(*fleet.Request) int) {
+	for i := trial.Uncounted; i < len(trial.Requests); i++ {
+		r := &trial.Requests[i]
+		group := &groups[groupOf(r)]
+		group.Requests++
+		if r.Vehicle != fleet.Lost {
+			group.Served++
+			group.Waited += r.Wait()
+		}
+	}
+}

@@ -1,0 +1,23 @@
+// Package toolhost is the host that can do every task. The page downloads it second,
+// since the readers of files and gonum/plot make it large.
+package toolhost
+
+import (
+	"rbmp/internal/app/equation"
+	"rbmp/internal/app/filehost"
+	"rbmp/internal/app/param"
+	"rbmp/internal/app/task"
+	"rbmp/internal/draw/chart/render"
+	"rbmp/internal/draw/markup"
+	"rbmp/internal/draw/picture"
+	"rbmp/internal/draw/qr"
+)
+
+// NewHost returns a reader that is also a painter. It gets files' content from open.
+func NewHost(open func(param.File) ([]byte, error)) *task.Host {
+	h := filehost.New(open)
+	task.WriteEquation.Serve(h, equation.Write)
+	task.DrawChart.Serve(h, func(c task.SizedChart) (picture.Picture, error) { return render.Draw(c.Chart, c.Width), nil })
+	task.DrawQR.Serve(h, func(link string) (markup.HTML, error) { return qr.Draw(link, "QR code of the link") })
+	return h
+}

@@ -1,0 +1,115 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"rbmp/internal/app/param"
+	"rbmp/internal/app/study"
+	"rbmp/internal/app/task"
+	"rbmp/internal/base/number"
+	"rbmp/internal/draw/markup"
+)
+
+// fleetLead marks up the answer and its remarks. The number that was asked for is the large one.
+func fleetLead(f *study.Fleet) markup.HTML {
+	vehiclesTag, waitTag := "span", "strong"
+	if f.Sized() {
+		vehiclesTag, waitTag = waitTag, vehiclesTag
+	}
+	const result = `<%s data-result="%s" data-value="%s">%s</%[1]s>`
+	count := markup.F(result, vehiclesTag, "vehicles", number.Exact(float64(f.Vehicles)), number.Count(f.Vehicles))
+	wait := markup.F(result, waitTag, "expected", number.Exact(f.Wait.Mean), number.Digits(f.Wait.Mean, 3))
+	_, noun, _ := strings.Cut(number.Counted(f.Vehicles, "vehicle"), " ")
+	return markup.HTML(strings.NewReplacer(
+		study.CountBlank, string(count),
+		study.VehiclesBlank, string(markup.F(`<span class="quantity supply">%s %s</span>`, count, noun)),
+		study.WaitBlank, string(markup.F(`<span class="quantity">%s min</span>`, wait)),
+	).Replace(string(markup.F(`<p class="answer">%s</p><p class="basis">%s</p>`, f.Lead[0], strings.Join(f.Lead[1:], " ")))))
+}
+
+// fact is a named text. It has no text if it does not apply.
+type fact struct{ name, text string }
+
+func when(applies bool, text string) string {
+	if applies {
+		return text
+	}
+	return ""
+}
+
+// fleetStatistics lists the same facts for every case, so that two can stand side by side.
+func fleetStatistics(f *study.Fleet) []fact {
+	ifServed := func(text string) string { return cmp.Or(when(f.Served > 0, text), "–") }
+	wait := func(minutes float64) string { return ifServed(number.Digits(minutes, 3) + " min") }
+	timeAt := func(busy float64) string { return number.Share(busy / float64(f.Vehicles)) }
+	percentile := f.Case.Target.Percentile
+	return []fact{
+		{"Vehicles", number.Count(f.Vehicles) + when(f.Low < f.High, " ("+number.Count(f.Low)+" to "+number.Count(f.High)+")")},
+		{"Requests", number.Count(f.Requests)},
+		{"Served", number.Share(f.Served)},
+		{"Mean wait", ifServed(f.Wait.Interval())},
+		{"Half wait under", wait(f.Wait.P50)},
+		{"Nine in ten under", wait(f.Wait.P90)},
+		{"At the target’s percentile", when(percentile > 0, number.Short(percentile)+"% under "+wait(f.Wait.Percentile))},
+		{"Mean pickup", ifServed(f.Distance(f.Pickup))},
+		{"Mean trip", ifServed(f.Distance(f.Trip))},
+		{"Driven empty", ifServed(number.Share(f.EmptyShare))},
+		{"Time idle", timeAt(f.Busy.Idle)},
+		{"Time fetching", timeAt(f.Busy.Fetching)},
+		{"Time carrying", timeAt(f.Busy.Carrying)},
+	}
+}
+
+// fleetInputs also lists the same facts for every case.
+func fleetInputs(f *study.Fleet, in param.Input) []fact {
+	c, r := f.Case, param.Fleet.Read(in)
+	shown := func(field string) string { return r.Shown(field, f.Unit.String()) }
+	demand, period := f.DemandWords(), shown("hours")+", after "+shown("warmup")+" of warm-up"
+	if f.Trips.Count > 0 {
+		demand += " in " + c.Trips.Files[0].Name
+		period = when(c.Trips.From+c.Trips.To != "", cmp.Or(c.Trips.From, "00:00")+" to "+cmp.Or(c.Trips.To, "the end"))
+	}
+	demand += when(c.Hotspot > 0, ", "+shown("hotspot")+" in a hot spot") + when(c.DemandWeight != "", ", by "+c.DemandWeight)
+	target := strings.Replace(f.TargetWords(), "a mean", "Mean", 1) + ", " + shown("served") + " served"
+	inputs := []fact{
+		{"Place", placeWords(f)},
+		{"Traffic", cmp.Or(when(f.Network.Arrows, "One-way streets followed"), "Two-way")},
+		{"Demand", demand},
+		{"Period", period},
+		{"Target", when(c.Target.Wait > 0, target)},
+		{"Speed", f.Speed.String()},
+	}
+	for _, rule := range param.FleetRules {
+		inputs = append(inputs, fact{rule.Label, shown(rule.Name)})
+	}
+	return append(inputs, fact{"Trials", fmt.Sprintf("%s, seed %d", number.Count(c.Trials), c.Seed)})
+}
+
+func placeWords(f *study.Fleet) string {
+	c, length := f.Case, f.Unit.Naturally(f.Network.Length)
+	name := "A generated " + c.Topology
+	switch c.Topology {
+	case task.Line:
+		return "A corridor of " + length
+	case task.Regular:
+		name = fmt.Sprintf("A regular network of degree %d", c.Degree)
+	case task.Town:
+		name = fmt.Sprintf("Generated town %d", c.Town)
+	case task.File:
+		name = c.Files[0].Name
+	}
+	return name + ", " + number.Counted(f.Network.Edges, "street") + ", " + length
+}
+
+// facts lists those that apply.
+func facts(all []fact) markup.HTML {
+	var items markup.Builder
+	for _, f := range all {
+		if f.text != "" {
+			items.F(`<div><dt>%s</dt><dd>%s</dd></div>`, f.name, f.text)
+		}
+	}
+	return markup.F(`<dl class="facts">%s</dl>`, items.HTML())
+}

@@ -1,0 +1,39 @@
+package view
+
+import (
+	"testing"
+
+	"rbmp/internal/app/task"
+	"rbmp/internal/test/testkit"
+	"rbmp/pkg/graph"
+	"rbmp/pkg/montecarlo"
+)
+
+// The answers that the lesson marks as right must be what its figures then show.
+
+func TestTheGridsLeadShrinksAsVehiclesAreAdded(t *testing.T) {
+	c := testkit.Must(shapes(t.Context(), task.NewHost()))
+	road, grid := c.Series[0], c.Series[1]
+	space := testkit.Must(montecarlo.Network(testkit.Must(graph.Grid(6, 6, 1)), montecarlo.Weights{}))
+	for i, vehicles := range grid.X {
+		simulated := testkit.Must(space.Run(t.Context(), montecarlo.Counts(30, int(vehicles)), montecarlo.Options{Trials: 400, Seed: 1}))
+		testkit.Near(t, "the grid's distance", grid.Y[i], simulated.Mean, 0.08)
+		if lead := road.Y[i] / grid.Y[i]; lead <= 1 || i > 0 && lead >= road.Y[i-1]/grid.Y[i-1] {
+			t.Errorf("with %g vehicles, the road's distance is %g times the grid's", vehicles, lead)
+		}
+	}
+}
+
+func TestASmallFleetChasesAndPairingAtBestHelpsIt(t *testing.T) {
+	for seed := range uint64(3) {
+		const sixty, hundred = 2, 7
+		if fetching := testkit.Must(chase(t.Context(), task.NewHost(), seed)).Series[2]; fetching.Y[sixty] < 2*fetching.Y[hundred] {
+			t.Errorf("seed %d: %v drive empty, in fleets of %v", seed, fetching.Y, fetching.X)
+		}
+		rules := testkit.Must(dispatch(t.Context(), task.NewHost(), seed)).Series
+		inTurn, atBest := rules[0].Y, rules[1].Y
+		if atBest[0] > inTurn[0]/2 || atBest[hundred] < 0.95*inTurn[hundred] {
+			t.Errorf("seed %d: the waits are %v in turn, and %v at best", seed, inTurn, atBest)
+		}
+	}
+}
