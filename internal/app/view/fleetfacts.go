@@ -74,8 +74,7 @@ func fleetInputs(f *study.Fleet, in param.Input) []fact {
 	demand += when(c.Hotspot > 0, ", "+shown("hotspot")+" in a hot spot") + when(c.DemandWeight != "", ", by "+c.DemandWeight)
 	target := strings.Replace(f.TargetWords(), "a mean", "Mean", 1) + ", " + shown("served") + " served"
 	inputs := []fact{
-		{"Place", placeWords(f)},
-		{"Traffic", cmp.Or(when(f.Network.Arrows, "One-way streets followed"), "Two-way")},
+		{"Place", placeWords(f) + when(f.Network.Arrows, ", one-way streets followed")},
 		{"Demand", demand},
 		{"Period", period},
 		{"Target", when(c.Target.Wait > 0, target)},
