@@ -102,17 +102,18 @@ func TestFilesKeptByTheReleaseStillOpen(t *testing.T) {
 		p.await(`document.documentElement.hasAttribute("data-kept")`)
 		p.accepts(link)
 	}
+	// No link names the streets here, so their rules and unit come from the storage.
+	// This goes first, since a link that names them stores them anew.
+	restore("#line?trials=0")
+	p.openTab("network")
+	p.shows(map[string]float64{"length": 2.4983077453577818})
+	p.holds("oneway", "follow")
+
 	const streets = "file=village.osm&oneway=follow&ways=drivable&unit=km"
 	restore("#plan?" + streets + "&demand=village-riders.csv&supply=village-vehicles.csv&trials=20")
 	p.shows(map[string]float64{"total": 1.453609585134186})
 	restore("#fleet?" + streets + "&trips=village-trips.csv&vehicles=2&trials=2")
 	p.shows(map[string]float64{"expected": 1.3810301658550392})
-
-	// No link names the streets here, so their rules and unit come from the storage too.
-	restore("#line?trials=0")
-	p.openTab("network")
-	p.shows(map[string]float64{"length": 2.4983077453577818})
-	p.holds("oneway", "follow")
 }
 
 func TestAnswersKeptByTheReleaseStillShow(t *testing.T) {
