@@ -89,7 +89,7 @@ func TestOppositeLinksBecomeOneStreet(t *testing.T) {
 	} {
 		wantValues(t, name, lengthsOf(mustRead(t, "links.csv", "from,to,length,directed\n"+c.rows)), c.want...)
 	}
-	wantSaid(t, mustRead(t, "", "from,to,length\na,b,1\nb,a,1\nb,c,1").Notes, "merged into 1 street,", "1 link was listed in one direction only")
+	wantSaid(t, mustRead(t, "", "from,to,length\na,b,1\nb,a,1\nb,c,1\nc,d,1").Notes, "merged into 1 street,", "2 links were listed in one direction only")
 }
 
 func TestTheLongestPartIsKept(t *testing.T) {

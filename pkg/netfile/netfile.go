@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"rbmp/internal/base/fault"
+	"rbmp/internal/base/limit"
 	"rbmp/internal/read/build"
 	"rbmp/internal/read/format"
 	"rbmp/internal/read/source"
@@ -60,6 +61,8 @@ type Streets struct {
 	OneWayShare float64
 	// MinorShare is the share of the length that Options.DrivableOnly would leave out for its class.
 	MinorShare float64
+	// HasSpeeds is set if the file gives some street a travel time or a speed, for [Streets.Times].
+	HasSpeeds bool
 	// Notes are sentences that say what was used, merged and left out.
 	Notes []string
 	// Warnings are sentences about what may make an answer wrong. They are not
@@ -87,6 +90,9 @@ type Options struct {
 	KeepNearMisses bool
 	// Layer names a layer of a GeoPackage, a sheet of a workbook or a file of an archive. If it is "", the likeliest is used.
 	Layer string
+	// DirectedLinks says that each link of a list runs from its first node to its second, unless its own row says otherwise.
+	// A link with no opposite is then one-way, which matters with FollowOneWay.
+	DirectedLinks bool
 }
 
 // ReadNetwork is the function [ReadNetwork], with these options.
@@ -96,15 +102,28 @@ func (o Options) ReadNetwork(files ...File) (*Streets, error) {
 	if err != nil {
 		return nil, fileError("", err)
 	}
-	built, err := build.Network(set, build.Options{FollowOneWay: o.FollowOneWay, DrivableOnly: o.DrivableOnly, KeepNearMisses: o.KeepNearMisses}, &report)
+	options := build.Options{FollowOneWay: o.FollowOneWay, DrivableOnly: o.DrivableOnly, KeepNearMisses: o.KeepNearMisses, DirectedLinks: o.DirectedLinks}
+	built, err := build.Network(set, options, &report)
 	if err != nil {
 		return nil, fileError("", err)
 	}
 	return &Streets{
 		Network: built.Network, Format: built.Format, Unit: built.Unit, Scale: built.Scale,
 		Layers: set.Layers, Credit: set.Network.Credit, OneWayShare: built.OneWayShare, MinorShare: built.MinorShare,
-		Notes: report.Notes, Warnings: report.Warnings, built: *built,
+		HasSpeeds: built.Weights.HasSpeeds(), Notes: report.Notes, Warnings: report.Warnings, built: *built,
 	}, nil
+}
+
+// FromNetwork wraps a network that comes from no file, so that points and trips can be put on its edges.
+// They are given in the coordinates of its drawing, or by the index of a node, from 0. unit is that of the lengths, as in [Streets].
+// The network is not copied. If it is not valid, reading points says why.
+func FromNetwork(g *graph.Network, unit string) *Streets {
+	s := &Streets{Network: g, Unit: unit}
+	if g != nil && g.Validate() == nil {
+		s.built = build.Generated(g, unit)
+		s.Scale = s.built.Scale
+	}
+	return s
 }
 
 // current returns what was built, with the fields that a caller may have set since.
@@ -156,4 +175,22 @@ func (s *Streets) Weights(name string) (weights []float64, notes []string, err e
 		return nil, nil, fileError(streets.File, err)
 	}
 	return weights, notes, nil
+}
+
+// Times returns the seconds that each edge takes to drive, either way: from the file's travel times, or else from its speeds.
+// An edge with neither takes the mean speed of its class of road, or else of all. A time is 0 only for an edge of no length.
+// metresPerUnit is the size of the unit of the lengths. Without HasSpeeds, the error says which columns would do.
+func (s *Streets) Times(metresPerUnit float64) (seconds []float64, notes, warnings []string, err error) {
+	streets, err := s.current()
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	if !(metresPerUnit > 0 && metresPerUnit <= limit.Length) {
+		return nil, nil, nil, fault.Invalid("the unit of the lengths must be a positive number of metres, not %g", metresPerUnit)
+	}
+	var report source.Report
+	if seconds, err = streets.Times(metresPerUnit, &report); err != nil {
+		return nil, nil, nil, fileError(streets.File, err)
+	}
+	return seconds, report.Notes, report.Warnings, nil
 }

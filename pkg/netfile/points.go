@@ -45,6 +45,11 @@ type PointOptions struct {
 	Layer string
 	// DateOrder is "dmy" or "mdy", for trips with dates such as 01/02/2024. With "", the dates must show it.
 	DateOrder string
+	// Party names a column with the number of people who travel together on each trip. Only ReadTrips uses it.
+	Party string
+	// Depots reads the file as the places where vehicles start. If Count is "", the column that is
+	// likeliest to count vehicles is used. Warnings name the depots' controls.
+	Depots bool
 }
 
 // Points are riders or vehicles on a network.
@@ -99,6 +104,7 @@ func (o PointOptions) parse(s *Streets, files []File, trips bool) (streets *buil
 	wanted.Nodes = streets.Diagram
 	wanted.Trips = trips
 	wanted.Destinations = o.Destinations && !trips
+	wanted.Depots = o.Depots && !trips
 	points, layers, err = format.Table.Points(sources(files), o.Layer, wanted)
 	if err != nil {
 		return nil, nil, nil, fileError(onlyName(files), err)
@@ -108,7 +114,7 @@ func (o PointOptions) parse(s *Streets, files []File, trips bool) (streets *buil
 
 // wanted checks the options, and returns those that a parser needs.
 func (o PointOptions) wanted() (source.Wanted, error) {
-	wanted := source.Wanted{Destinations: o.Destinations, Count: o.Count, DateOrder: table.DateOrder(o.DateOrder)}
+	wanted := source.Wanted{Destinations: o.Destinations, Depots: o.Depots, Count: o.Count, Party: o.Party, DateOrder: table.DateOrder(o.DateOrder)}
 	if o.SnapLimit < 0 || math.IsNaN(o.SnapLimit) {
 		return wanted, fault.Invalid("the snap limit must be a distance, or 0 for none, not %g", o.SnapLimit)
 	}

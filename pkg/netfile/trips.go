@@ -15,6 +15,8 @@ type Trip struct {
 	// Time is in seconds since midnight of the first day, by the file's own clock.
 	// The hour of the day is thus int(Time/3600) % 24.
 	Time float64
+	// Party is how many people travel together, at least 1. It is 0 if PointOptions.Party is "".
+	Party int
 }
 
 // Trips are the requests in a file. The other fields are as in [Points].
@@ -27,11 +29,13 @@ type Trips struct {
 	FirstDay             time.Time
 	Notes, Warnings      []string
 	CountColumns, Layers []string
+	// PartyColumns are the choices that the file offers for Party.
+	PartyColumns []string
 }
 
 // ReadTrips reads a table with an origin, a destination and perhaps a time in
 // each row, and snaps both ends as ReadPoints does. A trip that lacks an end, or lacks
-// a time where others have one, is left out with a warning. Destinations has no effect.
+// a time where others have one, is left out with a warning. Destinations and Depots have no effect.
 func (o PointOptions) ReadTrips(s *Streets, files ...File) (*Trips, error) {
 	streets, points, layers, err := o.parse(s, files, true)
 	if err != nil {
@@ -46,10 +50,11 @@ func (o PointOptions) ReadTrips(s *Streets, files ...File) (*Trips, error) {
 	}
 	trips := make([]Trip, len(snapped))
 	for i, t := range snapped {
-		trips[i] = Trip{ID: t.ID, Origin: Place(t.Origin), Destination: Place(t.Destination), Time: t.Time}
+		trips[i] = Trip{ID: t.ID, Origin: Place(t.Origin), Destination: Place(t.Destination), Time: t.Time, Party: t.Party}
 	}
 	return &Trips{
 		Trips: trips, Timed: points.Times.Seconds != nil, FirstDay: firstDay,
 		Notes: points.Notes, Warnings: points.Warnings, CountColumns: points.CountColumns, Layers: layers,
+		PartyColumns: points.Parties.Columns,
 	}, nil
 }

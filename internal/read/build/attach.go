@@ -20,9 +20,13 @@ func attach(set source.Set, report *source.Report) (zones []bool, err error) {
 			return nil, text.InFile(set.Nodes.File, err)
 		}
 		report.Add(set.Nodes.Report)
+		if set.Nodes.OfDirectedLinks {
+			n.Direct()
+		}
 	}
 	if set.Settings != nil {
 		n.Unit = cmp.Or(n.Unit, set.Settings.Unit)
+		n.AssumeUnits(0, set.Settings.SpeedUnit)
 		n.System = cmp.Or(set.Settings.System, n.System)
 	}
 	switch {

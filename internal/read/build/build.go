@@ -11,7 +11,7 @@ import (
 )
 
 // Options choose how streets are built. netfile.Options documents the fields.
-type Options struct{ FollowOneWay, DrivableOnly, KeepNearMisses bool }
+type Options struct{ FollowOneWay, DrivableOnly, KeepNearMisses, DirectedLinks bool }
 
 // Streets is a network, with what ties it to its files.
 type Streets struct {
@@ -21,6 +21,8 @@ type Streets struct {
 	Plane geo.Plane
 	// Diagram is set if the files gave no coordinates, so that the drawing is made up.
 	Diagram bool
+	// Generated is set if there were no files, so that the drawing is nowhere on earth.
+	Generated bool
 	Measure
 	Nodes   Directory
 	Weights Weights
@@ -53,6 +55,7 @@ func Network(set source.Set, options Options, report *source.Report) (*Streets, 
 	if err := from(set, options, s, report); err != nil {
 		return nil, text.InFile(n.File, err)
 	}
+	s.Weights.timings = n.Timings
 	describeTraits(s, options, report)
 	return s, text.InFile(n.File, s.Network.Validate())
 }

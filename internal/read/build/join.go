@@ -89,7 +89,14 @@ func join(s *Streets, lines lineSet, follow bool, report *source.Report) (sealed
 			}
 		}
 	}
-	s.Weights.shares = j.shares(len(lines.RecordLines))
+	lengths := make([]float64, len(lines.RecordLines))
+	for _, u := range j.uses {
+		lengths[u.record] += j.pieces[u.piece].length
+	}
+	s.Weights.shares = j.shares(lengths)
+	if len(lines.Timings) > 0 {
+		s.Weights.recordLengths = lengths
+	}
 	return j.sealed
 }
 
@@ -195,13 +202,9 @@ func (j *joiner) node(at int32) int {
 	return int(v.node) - 1
 }
 
-// shares spreads each record over its pieces by length. A piece that several
+// shares spreads each record over its pieces, given the records' lengths. A piece that several
 // records use takes their mean.
-func (j *joiner) shares(records int) []share {
-	lengths := make([]float64, records)
-	for _, u := range j.uses {
-		lengths[u.record] += j.pieces[u.piece].length
-	}
+func (j *joiner) shares(lengths []float64) []share {
 	var shares []share
 	for _, u := range j.uses {
 		p := j.pieces[u.piece]

@@ -16,6 +16,10 @@ import (
 func fromLines(set source.Set, options Options, s *Streets, report *source.Report) error {
 	n := set.Network
 	warnOfUnused(set, report)
+	if options.DirectedLinks {
+		report.Warn("The streets in %s are lines, and no list of links, so they were not taken as directed. "+
+			"To mark the one-way streets, give them an attribute called oneway.", text.FileName(n.File))
+	}
 	traits, err := chooseLinks(n, nil, options, report)
 	if err != nil {
 		return err

@@ -21,6 +21,9 @@ func fromNodes(set source.Set, options Options, s *Streets, report *source.Repor
 		n.Nodes = nil
 		return fromLines(source.Set{Network: n}, options, s, report)
 	}
+	if options.DirectedLinks {
+		n.Direct()
+	}
 	traits, err := chooseLinks(n, zones, options, report)
 	if err != nil {
 		return err
@@ -46,6 +49,12 @@ func fromNodes(set source.Set, options Options, s *Streets, report *source.Repor
 	} else if !s.Diagram {
 		chooseLengths(n, s.Plane.System, report)
 		warnOfUnlikeLengths(n, s.Plane.System, report)
+	}
+	if len(n.Timings) > 0 {
+		s.Weights.recordLengths = make([]float64, len(n.RecordLines))
+		for _, link := range n.Links {
+			s.Weights.recordLengths[link.Record] = link.Length
+		}
 	}
 	s.Nodes = Directory{IDs: n.Nodes.IDs, Drawn: project(s.Plane, n.Nodes.Coordinates)}
 	s.Network = &graph.Network{Nodes: s.Nodes.Drawn}

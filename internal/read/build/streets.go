@@ -36,7 +36,7 @@ func addStreets(s *Streets, links []source.Link, traits []street.Traits, follow 
 			if isLoneDirected(link, t) {
 				t.Flow = street.Forward
 			} else if link.Direction == source.Unstated && t.Flow == street.Unsaid {
-				count.unstated++
+				count.addUnstated(link)
 			}
 			s.Weights.shares = append(s.Weights.shares, share{at, int(link.Record), 1})
 		} else {
@@ -94,7 +94,15 @@ func edgeOf(link source.Link, plane geo.Plane) graph.Edge {
 type merging struct {
 	pairs, unequal int
 	// unstated counts the links with no opposite in a file that says nothing of direction.
-	unstated int
+	// loops counts those of them that end where they start, and so need none.
+	unstated, loops int
+}
+
+func (m *merging) addUnstated(link source.Link) {
+	m.unstated++
+	if link.From == link.To {
+		m.loops++
+	}
 }
 
 func (m *merging) add(link, opposite source.Link) {
@@ -111,10 +119,15 @@ func (m *merging) describe(edges int, report *source.Report) {
 	if m.unequal > 0 {
 		report.Note("In %s of those, the two lengths differ by more than a tenth.", number.Count(m.unequal))
 	}
-	if m.unstated > 1 && m.unstated == edges {
+	const advice = "If each link runs only from its first node to its second, set links to directed (--links directed)."
+	switch lone := m.unstated - m.loops; {
+	case m.unstated > 1 && m.unstated == edges:
 		report.Note("No link is listed in both directions. All %s were treated as two-way streets, one-way or not.", number.Count(edges))
-	} else if m.unstated > 0 && m.pairs > 0 {
-		report.Note("%s listed in one direction only, and treated as two-way. If such links are one-way, add a column called directed, holding true.",
-			text.CountWithVerb(m.unstated, "link"))
+	case lone == 0 || m.pairs == 0:
+	case 2*m.pairs > lone:
+		report.Warn("The list looks directed: most links have an opposite, but %s listed in one direction only, and treated as two-way. "+advice,
+			text.CountWithVerb(lone, "link"))
+	default:
+		report.Note("%s listed in one direction only, and treated as two-way. "+advice, text.CountWithVerb(lone, "link"))
 	}
 }

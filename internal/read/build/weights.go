@@ -24,6 +24,9 @@ type Weights struct {
 	shares      []share
 	recordLines []int
 	tags        source.Tags
+	timings     []source.Timing
+	// recordLengths are kept only if there are timings.
+	recordLengths []float64
 }
 
 // Columns names the numeric columns, in the file's order.
@@ -74,13 +77,18 @@ func (w *Weights) Names(edges int) []string {
 	if w.tags.Values(source.StreetName) == nil {
 		return nil
 	}
-	names := make([]string, edges)
+	return w.labels(edges, func(record int) string { return w.tags.Get(source.StreetName, record) })
+}
+
+// labels gives each edge the first label of its records that is not "".
+func (w *Weights) labels(edges int, of func(record int) string) []string {
+	labels := make([]string, edges)
 	for _, x := range w.shares {
-		if x.edge < edges && names[x.edge] == "" {
-			names[x.edge] = w.tags.Get(source.StreetName, x.record)
+		if x.edge < edges && labels[x.edge] == "" {
+			labels[x.edge] = of(x.record)
 		}
 	}
-	return names
+	return labels
 }
 
 // column forgives a name's case, unless another column has it exactly.

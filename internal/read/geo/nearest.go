@@ -96,8 +96,11 @@ func segmentsOf(g *graph.Network) []segment {
 	var path []graph.XY
 	for i, e := range g.Edges {
 		path = append(append(append(path[:0], g.Nodes[e.From]), e.Bends...), g.Nodes[e.To])
-		whole, walked := max(System{}.PathLength(path), math.SmallestNonzeroFloat64), 0.0
+		whole, walked := max(DrawnLength(path), math.SmallestNonzeroFloat64), 0.0
 		for j, b := range path[1:] {
+			if !Known(path[j]) || !Known(b) {
+				continue
+			}
 			s := segment{a: path[j], b: b, atA: walked / whole, edge: i}
 			walked += Distance(s.a, s.b)
 			s.atB = walked / whole

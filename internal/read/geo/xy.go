@@ -35,6 +35,17 @@ func Distance(a, b graph.XY) float64 {
 	return math.Sqrt(dx*dx + dy*dy)
 }
 
+// DrawnLength measures a path in the plane, without the gap where an edge wraps round a torus.
+func DrawnLength(path []graph.XY) float64 {
+	total := 0.0
+	for i := 1; i < len(path); i++ {
+		if Known(path[i-1]) && Known(path[i]) {
+			total += Distance(path[i-1], path[i])
+		}
+	}
+	return total
+}
+
 // Box is a rectangle along the axes.
 type Box struct{ Min, Max graph.XY }
 

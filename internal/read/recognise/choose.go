@@ -43,11 +43,14 @@ var (
 func forPoints(wanted source.Wanted) purpose {
 	p := purpose{suits: []source.Holds{source.HoldsPoints, source.HoldsTrips, source.HoldsPolygons}}
 	own, other := demandWords, supplyWords
-	if wanted.Destinations {
+	if wanted.Destinations || wanted.Depots {
 		own, other = other, own
 	}
 	p.likely = own
 	p.unlikely = slices.Concat(other, nodeWords)
+	if wanted.Depots {
+		p.likely = []string{"depot", "garage", "yard"}
+	}
 	if wanted.Trips {
 		p.suits = []source.Holds{source.HoldsTrips, source.HoldsPoints, source.HoldsStreets}
 		p.likely = append([]string{"trip"}, own...)

@@ -28,7 +28,9 @@ func newAlignment(streets *build.Streets, points *source.Points) alignment {
 	box := geo.BoxOf(streets.Network.Nodes...)
 	for _, e := range streets.Network.Edges {
 		for _, bend := range e.Bends {
-			box = box.With(bend)
+			if geo.Known(bend) { // a torus marks its gaps so
+				box = box.With(bend)
+			}
 		}
 	}
 	size := box.Diagonal()
@@ -112,6 +114,10 @@ func (a alignment) system() (geo.System, error) {
 		return geo.System{Kind: geo.LonLat}, nil
 	case stated.Kind == geo.Unstated, stated.Same(network):
 		return network, nil
+	case stated.Global() && a.streets.Generated && !(a.box.OnGlobe() && a.onlyFitAsTheyAre()):
+		// Any longitude and latitude would fit one corner of a network that is drawn in metres.
+		return stated, fmt.Errorf("the points are in %s, but a generated network is nowhere on earth; "+
+			"load the streets of their place, or give them in columns called x and y, or node", stated.Title())
 	case stated.Kind == geo.LonLat && a.onlyFitAsTheyAre():
 		a.points.Note("The coordinates in %s were taken as they are, since those of the network are not known to be longitudes and latitudes.", file)
 		return network, nil

@@ -107,3 +107,29 @@ func (s *snapper) describeFlags(snapped []Snapped, noun string) {
 		s.points.Warn(flagged+" To leave out what is off the network, set a snap limit (--snap-limit).", file, count, text.List(far))
 	}
 }
+
+// describeParties says where the party sizes are from, and which of the trips in use had none.
+func (s *snapper) describeParties(fates []fate) {
+	parties, file := s.points.Parties, s.points.File
+	if parties.Sizes == nil {
+		return
+	}
+	var bad source.Rows
+	blanks := 0
+	for row, size := range parties.Sizes {
+		switch {
+		case fates[row] != used:
+		case size == source.NoParty:
+			blanks++
+		case size == source.BadParty:
+			bad.Add(s.lines[row])
+		}
+	}
+	name := text.Quote(parties.Column)
+	s.points.Note("The party sizes in %s are from column %s.", text.FileName(file), name)
+	if blanks > 0 {
+		s.points.Note("For having a blank or a 0 there, %s taken as a party of 1.", text.CountWithVerb(blanks, "trip"))
+	}
+	done := fmt.Sprintf("taken as a party of 1, for having no whole number from 1 to %s in column %s", number.Count(source.LargestParty), name)
+	bad.Warn(&s.points.Report, file, "trip", done, "")
+}

@@ -16,6 +16,7 @@ type Trip struct {
 	ID                  string
 	Origin, Destination Snapped
 	Time                float64
+	Party               int
 }
 
 // Trips snaps both ends of each trip as Points does, and returns the trips in order of time.
@@ -45,13 +46,18 @@ func Trips(streets *build.Streets, points *source.Points, limit float64) (trips 
 		from, to := s.snapped[row], s.snapped[rows+row]
 		ends = append(ends, from, to)
 		flags = append(flags, Snapped{ID: from.ID, Far: from.Far || to.Far, CutOff: from.CutOff || to.CutOff})
+		party := 0
+		if sizes := points.Parties.Sizes; sizes != nil {
+			party = max(sizes[row], 1)
+		}
 		for id := range source.CopyIDs(from.ID, points.Of(row)) {
 			from.ID, to.ID = id, id
-			trips = append(trips, Trip{ID: id, Origin: from, Destination: to, Time: times.Of(row)})
+			trips = append(trips, Trip{ID: id, Origin: from, Destination: to, Time: times.Of(row), Party: party})
 		}
 	}
 	s.describeSnaps(ends, "trip end")
 	s.describeFlags(flags, "trip")
+	s.describeParties(fates)
 	slices.SortStableFunc(trips, func(a, b Trip) int { return cmp.Compare(a.Time, b.Time) })
 
 	midnight, firstDay := times.DayOf(trips[0].Time)

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -14,8 +15,12 @@ const MaxProperties = 10_000
 type Column struct {
 	Name    string
 	numbers *table.Column
-	cells   func(visit func(record int, cell string))
+	// Cells yields the records' cells in order. It may pass over those that hold no number, except in a table or a Timing.
+	Cells iter.Seq2[int, string]
 }
+
+// Number reads one of the cells.
+func (c Column) Number(cell string) (float64, bool) { return c.numbers.Number(cell) }
 
 // Doubt says how numbers were read that could have been read another way, or is "".
 func (c Column) Doubt() string { return c.numbers.Doubt }
@@ -23,11 +28,11 @@ func (c Column) Doubt() string { return c.numbers.Doubt }
 // Load returns each record's value, or 0, and whether it has one.
 func (c Column) Load(records int) (values []float64, filled []bool) {
 	values, filled = make([]float64, records), make([]bool, records)
-	c.cells(func(record int, cell string) {
+	for record, cell := range c.Cells {
 		if value, ok := c.numbers.Number(cell); ok && record < records {
 			values[record], filled[record] = value, true
 		}
-	})
+	}
 	return values, filled
 }
 
@@ -49,29 +54,36 @@ func TableColumns(t *table.Table, except ...int) []Column {
 			continue
 		}
 		taken[name.Text] = true
-		columns = append(columns, Column{name.Text, &t.Columns[i], func(visit func(int, string)) {
-			for record, row := range t.All() {
-				visit(record, row.Cell(i))
-			}
-		}})
+		columns = append(columns, tableColumn(t, i))
 	}
 	return columns
+}
+
+func tableColumn(t *table.Table, i int) Column {
+	return Column{t.Header[i].Text, &t.Columns[i], func(yield func(int, string) bool) {
+		for record, row := range t.All() {
+			if !yield(record, row.Cell(i)) {
+				return
+			}
+		}
+	}}
 }
 
 // Properties gathers the values that each record names for itself.
 type Properties struct {
 	byName map[string]*property
 	all    []*property
-	// Tags are those of the properties that describe a street.
-	Tags Tags
+	// tags are those of the properties that describe a street.
+	tags Tags
 }
 
 type property struct {
-	name    string
-	tag     Tag
-	numbers table.Column
-	records []int32
-	cells   []string
+	name     string
+	tag      Tag
+	isTiming bool
+	numbers  table.Column
+	records  []int32
+	cells    []string
 }
 
 // Add takes one value. Records come in order.
@@ -84,15 +96,17 @@ func (ps *Properties) Add(record int, name, value string) {
 		if ps.byName == nil {
 			ps.byName = map[string]*property{}
 		}
-		p = &property{name: name, tag: tagCalled(table.NewName(name))}
+		folded := table.NewName(name)
+		p = &property{name: name, tag: tagCalled(folded)}
+		_, p.isTiming = timingCalled(folded)
 		ps.byName[name] = p
 		ps.all = append(ps.all, p)
 	}
 	if p.tag != noTag {
-		ps.Tags.set(p.tag, name, record, value)
+		ps.tags.set(p.tag, name, record, value)
 	}
 	p.numbers.Observe(value)
-	if p.numbers.Numbers > len(p.cells) {
+	if p.numbers.Numbers > len(p.cells) || (p.isTiming && value != "") {
 		p.records = append(p.records, int32(record))
 		p.cells = append(p.cells, value)
 	}
@@ -105,12 +119,31 @@ func (ps *Properties) Columns() []Column {
 		if !p.numbers.Numeric() || IsLabel(table.NewName(p.name)) {
 			continue
 		}
-		p.numbers.Settle()
-		columns = append(columns, Column{p.name, &p.numbers, func(visit func(int, string)) {
-			for i, cell := range p.cells {
-				visit(int(p.records[i]), cell)
-			}
-		}})
+		columns = append(columns, p.column())
 	}
 	return columns
+}
+
+func (p *property) column() Column {
+	p.numbers.Settle()
+	return Column{p.name, &p.numbers, func(yield func(int, string) bool) {
+		for i, cell := range p.cells {
+			if !yield(int(p.records[i]), cell) {
+				return
+			}
+		}
+	}}
+}
+
+// Describe gives a network the columns, tags and timings of its records.
+func (ps *Properties) Describe(n *Network) {
+	n.Columns, n.Tags = ps.Columns(), ps.tags
+	for _, p := range ps.all {
+		if p.isTiming {
+			timing, _ := timingCalled(table.NewName(p.name))
+			timing.Column = p.column()
+			n.Timings = append(n.Timings, timing)
+		}
+	}
+	n.Timings = bestTimings(n.Timings)
 }

@@ -59,39 +59,73 @@ type Counter struct {
 	Lines []int
 	// Most is the limit on the total.
 	Most int
+	// Parties names the columns that hold the sizes of parties, and so are not taken for counts.
+	Parties []string
 }
 
-// Read applies the column that is wanted. If none is, it warns of those that look like counts.
+// mostLooks bounds the columns that are examined. Each look is a pass over the file, and no real table has more counts than this.
+const mostLooks = 16
+
+// Read applies the column that is wanted. If none is, it warns of those that look like counts, or for depots takes the likeliest.
 func (c Counter) Read(wanted Wanted, report *Report) (counts Counts, err error) {
 	chosen := c.find(wanted.Count)
-	// Each look at a column is a pass over the file, and no real table has more counts than this.
-	looks := 16
+	isGuess := wanted.Depots && wanted.Count == ""
+	if isGuess {
+		chosen = c.findVehicles()
+	}
+	looks := mostLooks
 	for i, column := range c.Columns {
 		if i == chosen {
 			counts.CountColumns = append(counts.CountColumns, column.Name)
-		} else if looks > 0 && IsCount(table.NewName(column.Name)) {
+		} else if looks > 0 && IsCount(table.NewName(column.Name)) && !slices.Contains(c.Parties, column.Name) {
 			looks--
 			if c.wouldMatter(column) {
 				counts.CountColumns = append(counts.CountColumns, column.Name)
 			}
 		}
 	}
-	switch {
+	switch side := wanted.side(); {
 	case chosen >= 0:
 		counts.PerRow, err = c.load(c.Columns[chosen], report)
-	case wanted.Count != "":
-		err = c.missing(wanted.Count)
-	case counts.CountColumns != nil:
-		side := "demand"
-		if wanted.Destinations {
-			side = "supply"
-		} else if wanted.Trips {
-			side = "trips"
+		if isGuess && len(counts.CountColumns) > 1 {
+			report.Note("Of %s, that looked the likeliest. To use another, set the depots count to it (--depots-count COLUMN).", text.List(counts.CountColumns))
 		}
+	case wanted.Count != "":
+		err = c.missing(wanted.Count, "to count by")
+	case counts.CountColumns != nil:
 		report.Warn("Each row of %s counts once, though it has %s. If that says how many a row stands for, set the %s count to it (--%s-count %s).",
 			text.FileName(c.File), text.List(counts.CountColumns), side, side, text.Quote(counts.CountColumns[0]))
 	}
 	return counts, err
+}
+
+// side is the word by which the controls of a file go.
+func (w Wanted) side() string {
+	switch {
+	case w.Depots:
+		return "depots"
+	case w.Destinations:
+		return "supply"
+	}
+	return "demand"
+}
+
+// findVehicles returns the column that is likeliest to count a depot's vehicles, or -1. What a depot could hold comes last.
+func (c Counter) findVehicles() int {
+	words := []string{"vehicle", "fleet", "taxi", "car", "bike", "supply", "count", "cnt", "quantity", "qty", "anzahl", "capacity"}
+	best, bestRank := -1, len(words)
+	for i, column := range c.Columns {
+		name := table.NewName(column.Name)
+		rank := slices.IndexFunc(words, func(word string) bool { return strings.Contains(name.Key, word) })
+		// A vehicle_capacity is its seats, and a rider_count is no count of vehicles.
+		isOther := slices.ContainsFunc([]string{"vehiclecapacity", "rider", "trip", "request", "demand"}, func(word string) bool {
+			return strings.Contains(name.Key, word)
+		})
+		if IsCount(name) && !isOther && rank >= 0 && rank < bestRank {
+			best, bestRank = i, rank
+		}
+	}
+	return best
 }
 
 // find takes a name as it is written, or else in any case and spacing.
@@ -106,15 +140,15 @@ func (c Counter) find(name string) int {
 	return slices.IndexFunc(c.Columns, func(column Column) bool { return table.NewName(column.Name).Key == key })
 }
 
-func (c Counter) missing(name string) error {
+func (c Counter) missing(name, purpose string) error {
 	var names []string
 	for _, column := range c.Columns {
 		names = append(names, column.Name)
 	}
 	if names == nil {
-		return fmt.Errorf("there is no column of numbers called %s to count by", text.Quote(name))
+		return fmt.Errorf("there is no column of numbers called %s %s", text.Quote(name), purpose)
 	}
-	return fmt.Errorf("there is no column of numbers called %s to count by; there are %s", text.Quote(name), text.List(names))
+	return fmt.Errorf("there is no column of numbers called %s %s; there are %s", text.Quote(name), purpose, text.List(names))
 }
 
 // wouldMatter reports a column of mostly whole numbers that are not all 1.
@@ -159,10 +193,14 @@ func (c Counter) load(column Column, report *Report) ([]int, error) {
 	}
 	report.Note("By column %s, the rows of %s stand for %s in all.", name, text.FileName(c.File), number.Count(total))
 	blank.Warn(report, c.File, "row", "left out for having no number in column "+name, "")
-	if doubt := column.Doubt(); doubt != "" {
-		report.Warn("In column %s of %s, %s.", name, text.FileName(c.File), doubt)
-	}
+	c.warnOfDoubt(column, report)
 	return counts, nil
+}
+
+func (c Counter) warnOfDoubt(column Column, report *Report) {
+	if doubt := column.Doubt(); doubt != "" {
+		report.Warn("In column %s of %s, %s.", text.Quote(column.Name), text.FileName(c.File), doubt)
+	}
 }
 
 // CopyIDs yields the ids of the points that a row stands for: its own for one, and "depot#1", "depot#2" and so on for more.

@@ -70,6 +70,8 @@ type Network struct {
 	// Columns are the records' numeric attributes.
 	Columns []Column
 	Tags    Tags
+	// Timings are the attributes that hold travel times or speeds, the best first.
+	Timings []Timing
 	// Barriers are vertices of the paths that no vehicle can pass, such as bollards.
 	Barriers []graph.XY
 	// Vertices counts those of all the paths.
@@ -96,6 +98,15 @@ func (n *Nodes) Add(id string) int {
 		n.Lines = append(n.Lines, 0)
 	}
 	return i
+}
+
+// Direct marks as Directed the links whose direction is Unstated.
+func (n *Network) Direct() {
+	for i, link := range n.Links {
+		if link.Direction == Unstated {
+			n.Links[i].Direction = Directed
+		}
+	}
 }
 
 // Line returns the line on which a link was read.

@@ -26,11 +26,15 @@ type Points struct {
 	Lines []int
 	// Zones marks the nodes that stand for a whole district. It is nil if the file marks none.
 	Zones []bool
+	// OfDirectedLinks is set for the node file of a program whose links are directed.
+	OfDirectedLinks bool
 	// Labels holds every column that may be the id, best first.
 	Labels []Label
 	// Names, if the file has them, are what people call the points. Those at the end may be missing.
 	Names []string
 	Counts
+	// Parties is set if whole trips were wanted.
+	Parties Parties
 	// HoldsTrips is set if the rows are surely trips, whichever of their ends was read.
 	// It is not set for a table that may as well be a list of links.
 	HoldsTrips bool
@@ -49,7 +53,11 @@ type Wanted struct {
 	// Trips reads both ends of each trip, and its time.
 	Trips bool
 	// Count names the column that says how many points each row stands for, or is "".
-	Count     string
+	Count string
+	// Party names the column that says how many people travel on each trip, or is "".
+	Party string
+	// Depots reads the file as the places where vehicles start, which are counted without being asked.
+	Depots    bool
 	DateOrder table.DateOrder
 }
 

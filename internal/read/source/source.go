@@ -45,9 +45,11 @@ type Content struct {
 
 // Settings apply to a list of links in another file, as GMNS's config.csv does.
 type Settings struct {
-	File   string
-	Unit   string
-	System geo.System
+	File string
+	Unit string
+	// SpeedUnit is in metres a second, or 0.
+	SpeedUnit float64
+	System    geo.System
 }
 
 // Shapes are paths that links in another file refer to, as in GMNS's geometry.csv.

@@ -75,7 +75,7 @@ func Streets(f source.File, report *source.Report) (source.Content, error) {
 		report.Note("Lengths are from the attribute %s.", text.Quote(g.length.name))
 		source.WarnOfCost(table.NewName(g.length.name), report)
 	}
-	n.Columns, n.Tags = g.values.Columns(), g.values.Tags
+	g.values.Describe(n)
 	return source.Content{Network: n}, nil
 }
 

@@ -41,7 +41,7 @@ func (l Layer) Streets(report *source.Report) (c source.Content, err error) {
 	case len(n.Links) == 0:
 		return c, errors.New("the file has no LineString or MultiLineString features; streets must be centre lines, not polygons")
 	}
-	n.Columns, n.Tags = values.Columns(), values.Tags
+	values.Describe(n)
 	n.Credit = values.Credit()
 	if n.System.Kind == geo.Unstated && l.LonLatByDefault {
 		n.System.Kind = geo.LonLat

@@ -29,7 +29,7 @@ func Streets(f source.File, _ *source.Report) (source.Content, error) {
 	if len(n.Links) == 0 {
 		return source.Content{}, errors.New("the file opens as a MATSim network does, but has no links")
 	}
-	n.Columns, n.Tags = r.values.Columns(), r.values.Tags
+	r.values.Describe(n)
 	if r.fromOSM {
 		n.Credit = source.OSMCredit
 	}

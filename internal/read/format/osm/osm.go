@@ -122,7 +122,7 @@ func (m *Map) Streets(file, format string, report *source.Report) (source.Conten
 			"one of their links, unclassified, residential or living_street; to use paths or service roads, export them as GeoJSON")
 	}
 	n := &source.Network{File: file, Format: format, Credit: source.OSMCredit, System: geo.System{Kind: geo.LonLat}, Barriers: m.barriers}
-	n.Columns, n.Tags = m.values.Columns(), m.values.Tags
+	m.values.Describe(n)
 	missing, err := m.addRoads(n)
 	if err != nil {
 		return source.Content{}, err

@@ -15,9 +15,10 @@ func isSettings(h table.Header) bool { return h.Index("longlength", "datasetname
 
 func readSettings(file string, h table.Header, row table.Row) *source.Settings {
 	return &source.Settings{
-		File:   file,
-		Unit:   table.Unit(row.Cell(h.Index("longlength"))),
-		System: geo.ParseSystem(source.CanonicalID(row.Cell(h.Index("crs")))),
+		File:      file,
+		Unit:      table.Unit(row.Cell(h.Index("longlength"))),
+		SpeedUnit: source.SpeedUnit(row.Cell(h.Index("speed"))),
+		System:    geo.ParseSystem(source.CanonicalID(row.Cell(h.Index("crs")))),
 	}
 }
 
@@ -42,9 +43,13 @@ func readShapes(file string, t *table.Table) (*source.Shapes, error) {
 // readNodes reads a node file, which may mark the centroids of zones.
 func readNodes(file string, t *table.Table) (*source.Points, error) {
 	nodes, err := readCoordinates(file, t, false)
+	if err != nil {
+		return nil, err
+	}
+	nodes.OfDirectedLinks = t.Header.Index("isstoponly") >= 0 // FleetPy's
 	kind, flag := t.Header.Index("nodetype"), t.Header.Index("iscentroid")
-	if err != nil || max(kind, flag) < 0 {
-		return nodes, err
+	if max(kind, flag) < 0 {
+		return nodes, nil
 	}
 	for _, row := range t.All() {
 		nodes.Zones = append(nodes.Zones, strings.Contains(strings.ToLower(row.Cell(kind)), "centroid") || source.IsYes(row.Cell(flag)))

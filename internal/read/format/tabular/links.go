@@ -92,6 +92,10 @@ func Links(file string, t *table.Table, report *source.Report) (*source.Network,
 func readLinks(file string, t *table.Table, c linkColumns, report *source.Report) (*source.Network, error) {
 	n := &source.Network{File: file, Format: "CSV", Nodes: source.NewNodes(file), Unit: c.unit, Columns: source.TableColumns(t, c.from, c.to)}
 	n.Tags = source.TableTags(t)
+	n.Timings = source.TableTimings(t)
+	if t.Header.Index("initnode") >= 0 {
+		UseTNTPTimes(n)
+	}
 	n.Links = make([]source.Link, 0, t.Rows)
 	n.RecordLines = make([]int, 0, t.Rows)
 	if t.Header.Index("fromnodeid") >= 0 && t.Header.Index("linkid") >= 0 {
@@ -108,7 +112,21 @@ func readLinks(file string, t *table.Table, c linkColumns, report *source.Report
 		}
 	}
 	describeColumns(file, t, c, report)
+	if isFleetPy(t.Header) {
+		n.Direct()
+	}
 	return n, nil
+}
+
+// isFleetPy spots FleetPy's edges.csv. Anyone might choose the names of its four required columns, so it takes an optional one too.
+func isFleetPy(h table.Header) bool {
+	return h.Index("fromnode") >= 0 && h.Index("traveltime") >= 0 && h.Index("sourceedgeid", "shortcutdef") >= 0
+}
+
+// UseTNTPTimes takes a network's times to be in minutes. It forgets speeds with no unit, which mean something else in each TNTP file.
+func UseTNTPTimes(n *source.Network) {
+	n.AssumeUnits(60, 0)
+	n.Timings = slices.DeleteFunc(n.Timings, func(t source.Timing) bool { return t.Unit == 0 })
 }
 
 func addLink(n *source.Network, t *table.Table, row table.Row, c linkColumns) error {

@@ -34,6 +34,12 @@ func Points(f source.File, wanted source.Wanted) (*source.Points, error) {
 	}
 	points.Notes = append(t.SkippedNotes(f.Name), points.Notes...)
 	counter := source.Counter{File: f.Name, Columns: source.TableColumns(t), Lines: points.Lines[:t.Rows], Most: limit.NetworkPoints}
+	if wanted.Trips {
+		if points.Parties, err = counter.ReadParties(wanted, &points.Report); err != nil {
+			return nil, err
+		}
+		counter.Parties = points.Parties.Columns
+	}
 	points.Counts, err = counter.Read(wanted, &points.Report)
 	return points, err
 }

@@ -101,7 +101,7 @@ func holdsLines(t *table.Table, shape int) bool {
 
 // readLines reads a table that has geometry but no node ids, as QGIS exports a layer.
 func readLines(file string, t *table.Table, column int, report *source.Report) (*source.Network, error) {
-	n := &source.Network{File: file, Format: "CSV", Columns: source.TableColumns(t), Tags: source.TableTags(t)}
+	n := &source.Network{File: file, Format: "CSV", Columns: source.TableColumns(t), Tags: source.TableTags(t), Timings: source.TableTimings(t)}
 	skipped := 0
 	for i, row := range t.All() {
 		shape, err := source.ReadShape(row.Cell(column), &n.System)

@@ -57,6 +57,7 @@ func Streets(f source.File, report *source.Report) (source.Content, error) {
 		return source.Content{}, err
 	}
 	n.Format = "TNTP"
+	tabular.UseTNTPTimes(n)
 	n.Unit = cmp.Or(n.Unit, head.unit)
 	for i := range n.Links {
 		n.Links[i].Direction = source.Directed
