@@ -124,7 +124,7 @@ func (s sums) add(radii, twoWay []float64) {
 	for k, radius := range radii {
 		root := math.Sqrt(shares[k])
 		steps[k%len(steps)] = root * (radius - radiusBefore) / (shares[k] - shareBefore)
-		growth := root * slices.Max(steps[:])
+		growth := root * greatest(steps[:])
 		if radius > 0 {
 			// On one-way streets, surpluses that lie the wrong way round cannot cancel.
 			growth *= 1 + 2.0/3*(1-twoWay[k]/radius)
@@ -134,6 +134,17 @@ func (s sums) add(radii, twoWay []float64) {
 		s[3*k+2] += growth
 		shareBefore, radiusBefore = shares[k], radius
 	}
+}
+
+// greatest is slices.Max, which in WebAssembly makes a call for each float.
+func greatest(values []float64) float64 {
+	most := values[0]
+	for _, v := range values[1:] {
+		if v > most {
+			most = v
+		}
+	}
+	return most
 }
 
 // curves adds up mean steps, so that the radius rises although fewer origins reach the larger shares.

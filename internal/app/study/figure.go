@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
@@ -58,6 +59,10 @@ type pointResult struct {
 // paperTrials is the paper's number of trials at each point, and the most dots drawn there.
 const paperTrials = 100
 
+// redrawAfter spaces out a figure's updates, more widely than a throttle does. Drawing
+// its 30,000 dots takes about as long as simulating a third of them.
+const redrawAfter = 500 * time.Millisecond
+
 // NewFigure checks the input, and returns a figure that is yet to be computed.
 func NewFigure(name string, in param.Input) (*Figure, error) {
 	r := param.Figure.Read(in)
@@ -99,14 +104,14 @@ func (s *Session) Compute(ctx context.Context, f *Figure, update func()) error {
 			return nil
 		})
 	}()
-	var pace throttle
-	pace.due() // the formulas have only just been shown
+	shown := time.Now()
 	for point := range done {
 		f.results[point.index] = point.result
 		f.Done++
-		if pace.due() {
+		if time.Since(shown) >= redrawAfter {
 			f.measure()
 			update()
+			shown = time.Now()
 		}
 	}
 	f.measure()
@@ -133,28 +138,35 @@ func (s *Session) evaluate(ctx context.Context, f *Figure) error {
 		return err
 	}
 	results := make([]pointResult, len(cases))
-	for i, p := range f.design.points {
+	for i := range results {
 		results[i].estimates = estimates[i]
-		if f.OnLine() {
-			continue
-		}
+	}
+	if !f.OnLine() {
+		err = s.evaluateOnNetwork(ctx, f, results)
+	}
+	if err == nil {
+		f.results = results
+	}
+	return err
+}
+
+// evaluateOnNetwork adds Eq. 27 and the formula for any network. A figure's points share one network.
+func (s *Session) evaluateOnNetwork(ctx context.Context, f *Figure, results []pointResult) error {
+	profile, err := s.profile(ctx, f.design.points[0].recipe, task.Summary{})
+	if err != nil {
+		return err
+	}
+	f.profile = profile
+	return batch.Each(ctx, len(results), s.Executor.Lanes(), func(ctx context.Context, i int) error {
+		p := f.design.points[i]
 		network, err := task.NetworkFormula.Run(ctx, s.Executor, p.network())
 		if err != nil {
 			return err
 		}
 		results[i].eq27 = network.Eq27
-		profile, err := s.profile(ctx, p.recipe, task.Summary{})
-		if err != nil {
-			return err
-		}
-		f.profile = profile
 		results[i].anyNetwork, err = s.byFormula(ctx, profile, p.population)
-		if err != nil {
-			return err
-		}
-	}
-	f.results = results
-	return nil
+		return err
+	})
 }
 
 // network is the case that Eq. 27 gets.

@@ -11,6 +11,7 @@ import (
 	"rbmp/internal/app/study"
 	"rbmp/internal/base/number"
 	"rbmp/internal/base/stats"
+	"rbmp/internal/draw/chart"
 	"rbmp/internal/draw/markup"
 )
 
@@ -32,8 +33,10 @@ func (v *Views) paper(ctx context.Context, in param.Input, screen Screen) error 
 	show := func(f *study.Figure) {
 		screen.Substitute(f.Name, f.Example())
 		screen.Set("errors-"+f.Name, errorTable(f))
-		c := f.ErrorChart()
-		if in.Values["show"] != "errors" {
+		var c chart.Chart
+		if in.Values["show"] == "errors" {
+			c = f.ErrorChart()
+		} else {
 			c = f.Chart(in.Values["show"] == "log")
 		}
 		screen.Draw("figure-"+f.Name, v.chart(fmt.Sprint(f.Source(), f.Done, in.Values["show"]), c))

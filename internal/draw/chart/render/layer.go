@@ -43,6 +43,7 @@ func newLayer(s chart.Series, c chart.Chart) *layer {
 		l.rules = slices.DeleteFunc(slices.Clone(coordinates), func(v float64) bool { return !drawable(v, axis) })
 		return l
 	}
+	l.points, l.margins = make(plotter.XYs, 0, len(s.X)), make([]float64, 0, len(s.X))
 	for i, x := range s.X {
 		if !drawable(x, c.X) || !drawable(s.Y[i], c.Y) {
 			continue
