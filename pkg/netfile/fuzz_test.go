@@ -39,6 +39,12 @@ func checkStreetsWith(t *testing.T, options Options, all []File) {
 			t.Fatalf("%q gave weights %v", name, weights)
 		}
 	}
+	seconds, _, _, _ := s.Times(1)
+	for i, time := range seconds {
+		if !s.HasSpeeds || !(time >= 0) || math.IsInf(time, 0) || (time == 0) != (g.Edges[i].Length == 0) {
+			t.Fatalf("edge %+v takes %g s", g.Edges[i], time)
+		}
+	}
 	if again, _ := options.ReadNetwork(all...); !reflect.DeepEqual(again.Network, g) || !slices.Equal(again.Notes, s.Notes) {
 		t.Fatal("a second reading differs from the first")
 	}
@@ -54,6 +60,10 @@ func fuzzNetwork(f *testing.F, seeds ...string) {
 func FuzzTNTP(f *testing.F)    { fuzzNetwork(f, smallTNTP, "<END OF METADATA>\n1 2 3 4;") }
 func FuzzGraphML(f *testing.F) { fuzzNetwork(f, smallGraphML) }
 func FuzzOSM(f *testing.F)     { fuzzNetwork(f, smallOSM) }
+
+func FuzzTimes(f *testing.F) {
+	fuzzNetwork(f, "from,to,length,time,maxspeed\na,b,90,0:00:09,\nb,a,80,,30;20 mph\nb,c,0,1,DE:urban\nc,d,5e-324,,", planar(`[0,0],[90,0] "mph":20`))
+}
 
 func FuzzPBF(f *testing.F)        { fuzzNetwork(f, string(pbfCity(2, false)), string(pbfCity(2, true))) }
 func FuzzOverpass(f *testing.F)   { fuzzNetwork(f, villageAsOverpass(false), villageAsOverpass(true)) }

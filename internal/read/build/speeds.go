@@ -139,7 +139,9 @@ func (r *speedReader) read(t source.Timing) error {
 			bad.Add(r.weights.recordLines[record])
 		}
 	}
-	if err := checkUsualSpeed(t, all); err != nil {
+	// Speeds in a stated unit stand one by one, however many others are 999.
+	isDoubtful := t.IsTime || isAssumed || taken == 0
+	if err := checkUsualSpeed(t, all); err != nil && isDoubtful {
 		return err
 	}
 	for record, speed := range found {

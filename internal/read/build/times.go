@@ -1,6 +1,8 @@
 package build
 
 import (
+	"math"
+
 	"rbmp/internal/base/number"
 	"rbmp/internal/read/source"
 	"rbmp/internal/read/street"
@@ -32,7 +34,7 @@ func (s *Streets) Times(metresPerUnit float64, report *source.Report) ([]float64
 	total := 0.0
 	for i, e := range edges {
 		if e.Length > 0 {
-			seconds[i] = e.Length * metresPerUnit / speeds[i]
+			seconds[i] = max(e.Length*metresPerUnit/speeds[i], math.SmallestNonzeroFloat64)
 			total += seconds[i]
 		}
 	}
