@@ -18,14 +18,13 @@ func ExampleReadNetwork() {
 		return
 	}
 	fmt.Println(len(streets.Network.Edges), "streets,", streets.Network.Length(), streets.Unit)
-	for _, note := range append(streets.Notes, streets.Warnings...) {
+	for _, note := range streets.Notes {
 		fmt.Println(note)
 	}
 	// Output:
 	// 2 streets, 152 m
 	// Links run from column "from" to column "to", with their lengths in column "length_m".
 	// Links in opposite directions were merged into 1 street, each with the mean of its two lengths.
-	// The list looks directed: most links have an opposite, but 1 link was listed in one direction only, and treated as two-way. If each link runs only from its first node to its second, set links to directed (--links directed).
 }
 
 func ExampleStreets_Weights() {

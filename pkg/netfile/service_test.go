@@ -28,7 +28,8 @@ func TestListsOfDirectedLinks(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s := mustReadWith(t, c.options, "edges.csv", c.links+rows, "nodes.csv", c.nodes+nodes)
 			wantValues(t, "drives", []float64{drive(t, s, "0,0", "30,0"), drive(t, s, "30,0", "0,0")}, 30, c.bToA)
-			if wantSaid(t, s.Warnings, c.warning); c.warning == "" {
+			wantSaid(t, s.Warnings, c.warning)
+			if c.warning == "" {
 				wantQuiet(t, s.Warnings)
 			}
 		})

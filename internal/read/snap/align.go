@@ -114,7 +114,7 @@ func (a alignment) system() (geo.System, error) {
 		return geo.System{Kind: geo.LonLat}, nil
 	case stated.Kind == geo.Unstated, stated.Same(network):
 		return network, nil
-	case stated.Global() && a.streets.Generated && !(a.box.OnGlobe() && a.onlyFitAsTheyAre()):
+	case stated.Global() && a.streets.Generated && (!a.box.OnGlobe() || !a.onlyFitAsTheyAre()):
 		// Any longitude and latitude would fit one corner of a network that is drawn in metres.
 		return stated, fmt.Errorf("the points are in %s, but a generated network is nowhere on earth; "+
 			"load the streets of their place, or give them in columns called x and y, or node", stated.Title())
