@@ -169,7 +169,7 @@ func TestTripsThatCannotBeUsedAreCounted(t *testing.T) {
 	all := readTrips(t, PointOptions{}, s, content)
 	wantTrips(t, all, "1:0>1000@5 5:0>0@8")
 	wantSaid(t, all.Warnings, "1 trip was left out for having no time (line 3)", "no coordinates (line 4)", "far from the streets (line 5)",
-		"no longitude and latitude (line 7)", `1 trip was far from any street that is in use: "5"`, "--snap-limit", "--demand-count")
+		"no longitude and latitude (line 7)", `1 trip was far from any street that is in use: "5"`, "--snap-limit", "--trips-count")
 	near := readTrips(t, PointOptions{SnapLimit: 200, Count: "trips"}, s, content)
 	wantTrips(t, near, "1#1:0>1000@5 1#2:0>1000@5")
 	wantSaid(t, near.Warnings, "more than 200 m from a street (line 6)")

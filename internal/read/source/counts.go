@@ -106,6 +106,8 @@ func (w Wanted) side() string {
 		return "depots"
 	case w.Destinations:
 		return "supply"
+	case w.Trips:
+		return "trips"
 	}
 	return "demand"
 }
