@@ -51,9 +51,21 @@ type Addition struct {
 type pointResult struct {
 	estimates        task.Estimates
 	eq27, anyNetwork float64
-	moments          stats.Moments
+	sample
+}
+
+// sample is the trials at a point.
+type sample struct {
+	moments stats.Moments
 	// instances are the first trials, which are drawn as dots.
 	instances []float64
+}
+
+func (s *sample) add(mean float64) {
+	s.moments.Add(mean)
+	if len(s.instances) < paperTrials {
+		s.instances = append(s.instances, mean)
+	}
 }
 
 // paperTrials is the paper's number of trials at each point, and the most dots drawn there.
@@ -84,48 +96,43 @@ func (s *Session) Compute(ctx context.Context, f *Figure, update func()) error {
 	}
 	f.measure()
 	update()
-	type finished struct {
-		index  int
-		result pointResult
+	// The trials of the points that are left make one sequence, since most points are too quick to be worth a task each.
+	start := f.Done * f.Trials
+	run := func(first, count int) ([]float64, error) {
+		return task.MixedTrials.Run(ctx, s.Executor, f.batches(start+first, count))
 	}
-	// Lanes work on copies and hand them back, so only this goroutine touches the figure.
-	pending, done := slices.Clone(f.results), make(chan finished)
-	var err error
-	go func() {
-		defer close(done)
-		err = batch.Each(ctx, len(pending), s.Executor.Lanes(), func(ctx context.Context, i int) error {
-			if pending[i].moments.Count > 0 {
-				return nil
-			}
-			if err := s.samplePoint(ctx, f, i, &pending[i]); err != nil {
-				return err
-			}
-			done <- finished{i, pending[i]}
-			return nil
-		})
-	}()
+	var point sample
 	shown := time.Now()
-	for point := range done {
-		f.results[point.index] = point.result
-		f.Done++
-		if time.Since(shown) >= redrawAfter {
+	err := batch.Trials(ctx, f.Planned*f.Trials-start, s.Executor.Lanes(), paperTrials, run, func(means []float64) {
+		before := f.Done
+		for _, mean := range means {
+			point.add(mean)
+			if point.moments.Count == f.Trials {
+				f.results[f.Done].sample, point = point, sample{}
+				f.Done++
+			}
+		}
+		if f.Done > before && time.Since(shown) >= redrawAfter {
 			f.measure()
 			update()
 			shown = time.Now()
 		}
-	}
+	})
 	f.measure()
 	return err
 }
 
-func (s *Session) samplePoint(ctx context.Context, f *Figure, i int, r *pointResult) error {
-	p := f.design.points[i]
-	e := task.Experiment{Recipe: p.recipe, Population: p.population, Seed: f.Seed}
-	// Each point has trial numbers of its own, so that the points' noise is independent, as in the paper.
-	return batch.Trials(ctx, f.Trials, 1, paperTrials, s.runner(ctx, e, i*limit.Trials), func(means []float64) {
-		r.moments.Add(means...)
-		r.instances = append(r.instances, means[:min(len(means), paperTrials-len(r.instances))]...)
-	})
+// batches cuts a stretch of the sequence of all the figure's trials into a batch for each point.
+func (f *Figure) batches(first, count int) (batches []task.Batch) {
+	for end := first + count; first < end; {
+		i, trial := first/f.Trials, first%f.Trials
+		p, size := f.design.points[i], min(f.Trials-trial, end-first)
+		e := task.Experiment{Recipe: p.recipe, Population: p.population, Seed: f.Seed}
+		// Each point has trial numbers of its own, so that the points' noise is independent, as in the paper.
+		batches = append(batches, task.Batch{Experiment: e, First: i*limit.Trials + trial, Count: size})
+		first += size
+	}
+	return batches
 }
 
 func (s *Session) evaluate(ctx context.Context, f *Figure) error {

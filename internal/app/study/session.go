@@ -103,7 +103,10 @@ func (s *Session) simulate(ctx context.Context, e task.Experiment, trials int, p
 	}
 	var all stats.Distribution
 	var pace throttle
-	err := batch.Trials(ctx, trials, s.Executor.Lanes(), firstBatch(e), s.runner(ctx, e, 0), func(means []float64) {
+	run := func(first, count int) ([]float64, error) {
+		return task.Trials.Run(ctx, s.Executor, task.Batch{Experiment: e, First: first, Count: count})
+	}
+	err := batch.Trials(ctx, trials, s.Executor.Lanes(), firstBatch(e), run, func(means []float64) {
 		all.Add(means...)
 		if all.Count < trials && pace.due() {
 			partial(summarise(&all, e.Seed))
@@ -117,13 +120,6 @@ func (s *Session) simulate(ctx context.Context, e task.Experiment, trials int, p
 		s.recent = append(s.recent[max(len(s.recent)-rememberAtMost, 0):], remembered{key, *simulation})
 	}
 	return simulation, err
-}
-
-// runner returns the function that runs a batch, with trial numbers shifted by offset.
-func (s *Session) runner(ctx context.Context, e task.Experiment, offset int) func(first, count int) ([]float64, error) {
-	return func(first, count int) ([]float64, error) {
-		return task.Trials.Run(ctx, s.Executor, task.Batch{Experiment: e, First: offset + first, Count: count})
-	}
 }
 
 // firstBatch guesses a number of trials that takes a few milliseconds. On a

@@ -63,7 +63,7 @@ type stopper struct {
 }
 
 func (s *stopper) Call(ctx context.Context, request task.Request) ([]byte, error) {
-	if request.Name == task.Trials.Name && s.left.Add(-1) == -1 {
+	if (request.Name == task.Trials.Name || request.Name == task.MixedTrials.Name) && s.left.Add(-1) == -1 {
 		s.cancel()
 	}
 	return s.Executor.Call(ctx, request)
@@ -99,18 +99,18 @@ func TestCancellationKeepsThePartialResult(t *testing.T) {
 }
 
 func TestStoppedFigureResumes(t *testing.T) {
-	f, err := NewFigure("6", input(""))
+	f, err := NewFigure("6", input("trials=14"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	ctx, s := stoppingAfter(t, 7)
+	ctx, s := stoppingAfter(t, 1) // which has 100 trials, and so ends within the eighth point
 	if err := s.Compute(ctx, f, func() {}); !errors.Is(err, context.Canceled) || f.Done != 7 {
 		t.Fatalf("%d points done, error %v", f.Done, err)
 	}
 	if err := s.Compute(t.Context(), f, func() {}); err != nil || f.Done != f.Planned {
 		t.Fatalf("%d of %d points done, error %v", f.Done, f.Planned, err)
 	}
-	if want := newSession(2).mustFigure(t, "6", ""); !slices.Equal(f.Errors, want.Errors) {
+	if want := newSession(2).mustFigure(t, "6", "trials=14"); !slices.Equal(f.Errors, want.Errors) {
 		t.Errorf("resumed: %v, in one go: %v", f.Errors, want.Errors)
 	}
 }

@@ -44,6 +44,7 @@ func NewHost() *Host {
 	LeastSupply.Serve(h, leastSupply)
 	Describe.Serve(h, h.describe)
 	Trials.ServeLong(h, h.trials)
+	MixedTrials.ServeLong(h, h.mixedTrials)
 	SimulateProcedure.Serve(h, simulateProcedure)
 	DrawStrip.Serve(h, h.drawStrip)
 	DrawMap.ServeLong(h, h.drawMap)

@@ -54,6 +54,20 @@ func (h *Host) trials(work Work, b Batch) ([]float64, error) {
 	return means, domain.space.SampleContext(work.Context, b.points(), b.Seed, b.First, means)
 }
 
+// MixedTrials is Trials for several experiments, none of them on files. The results are in one list.
+var MixedTrials = declare[[]Batch, []float64]("mixed trials", OnSimulators)
+
+func (h *Host) mixedTrials(work Work, batches []Batch) (all []float64, err error) {
+	for _, b := range batches {
+		means, err := h.trials(work, b)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, means...)
+	}
+	return all, nil
+}
+
 // Solve matches points on the domain's network.
 func (d *Domain) Solve(work Work, demand, supply []graph.Point, routes bool) (graph.Matching, error) {
 	matcher, err := graph.NewMatcher(d.Network)

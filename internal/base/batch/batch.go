@@ -18,11 +18,11 @@ const (
 
 // Trials runs trials 0 to total−1 in batches, at most lanes at a time, and
 // delivers their results in trial order, on the caller's goroutine. The first
-// batches have the given size, which then adapts. After an error or a
-// cancellation, what was delivered is a prefix of the full run.
+// batches have the least size, which then adapts. It never falls below that, since on a busy device
+// even an empty batch is slow. After an error or a cancellation, what was delivered is a prefix of the full run.
 //
 // No call of run outlasts Trials, so run should return soon after ctx ends.
-func Trials(ctx context.Context, total, lanes, size int, run func(first, count int) ([]float64, error), deliver func([]float64)) error {
+func Trials(ctx context.Context, total, lanes, least int, run func(first, count int) ([]float64, error), deliver func([]float64)) error {
 	type outcome struct {
 		first   int
 		results []float64
@@ -33,7 +33,7 @@ func Trials(ctx context.Context, total, lanes, size int, run func(first, count i
 	var group sync.WaitGroup
 	defer group.Wait()
 	early := map[int][]float64{}
-	started, delivered, running := 0, 0, 0
+	size, started, delivered, running := least, 0, 0, 0
 	for delivered < total {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -58,7 +58,7 @@ func Trials(ctx context.Context, total, lanes, size int, run func(first, count i
 			}
 			running--
 			growth := min(float64(pace)/float64(o.took+1), 8)
-			size = min(max(int(growth*float64(len(o.results))), 1), maxSize)
+			size = min(max(int(growth*float64(len(o.results))), least), maxSize)
 			early[o.first] = o.results
 		}
 		for results := early[delivered]; results != nil; results = early[delivered] {
