@@ -57,17 +57,12 @@ func (j job) points() montecarlo.Points {
 }
 
 // space returns where the job's points fall. A line has no network.
-func (j job) space() (*graph.Network, *montecarlo.Space, error) {
+func (j job) space() (*graph.Network, *montecarlo.Space) {
 	if j.Task == lineTrials {
-		space, err := montecarlo.Line(1)
-		return nil, space, err
+		return nil, must(montecarlo.Line(1))
 	}
-	g, err := j.Network.build()
-	if err != nil {
-		return nil, nil, err
-	}
-	space, err := montecarlo.Network(g, j.weights(g))
-	return g, space, err
+	g := j.Network.build()
+	return g, must(montecarlo.Network(g, j.weights(g)))
 }
 
 func (j job) weights(g *graph.Network) montecarlo.Weights {
@@ -79,32 +74,24 @@ func (j job) weights(g *graph.Network) montecarlo.Weights {
 
 type instance struct{ demand, supply []graph.Point }
 
-func (j job) draw() (*graph.Network, []instance, error) {
-	g, space, err := j.space()
-	instances := make([]instance, j.Instances)
-	for i := 0; i < len(instances) && err == nil; i++ {
-		instances[i].demand, instances[i].supply, err = space.Instance(j.points(), seed, i)
+func (j job) draw() (*graph.Network, []instance) {
+	g, space := j.space()
+	var instances []instance
+	for i := range j.Instances {
+		demand, supply, err := space.Instance(j.points(), seed, i)
+		check(err)
+		instances = append(instances, instance{demand, supply})
 	}
-	return g, instances, err
+	return g, instances
 }
 
-func runChild(path string) error {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return err
-	}
+func runChild(path string) {
 	var j job
-	if err := json.Unmarshal(data, &j); err != nil {
-		return err
-	}
-	t, err := j.measure()
-	if err != nil {
-		return err
-	}
-	return json.NewEncoder(os.Stdout).Encode(t)
+	check(json.Unmarshal(must(os.ReadFile(path)), &j))
+	check(json.NewEncoder(os.Stdout).Encode(j.measure()))
 }
 
-func (j job) measure() (timing, error) {
+func (j job) measure() timing {
 	switch j.Task {
 	case lineTrials:
 		return j.measureLine()
@@ -115,97 +102,63 @@ func (j job) measure() (timing, error) {
 	case coldNetworkTrial:
 		return j.measureCold()
 	case recursionAlone:
-		return j.fastest(1, func(int) error {
-			_, err := rbmp.Recursive(int(j.Demand), int(j.Supply))
-			return err
-		})
+		return j.fastest(1, func(int) { must(rbmp.Recursive(int(j.Demand), int(j.Supply))) })
 	default:
-		return j.fastest(1, func(int) error {
-			_, err := rbmp.RecursiveSweep(int(j.Demand), int(j.Supply))
-			return err
-		})
+		return j.fastest(1, func(int) { must(rbmp.RecursiveSweep(int(j.Demand), int(j.Supply))) })
 	}
 }
 
 // measureLine times the trials together, since one is too short for the clock.
-func (j job) measureLine() (timing, error) {
-	_, space, err := j.space()
-	if err != nil {
-		return timing{}, err
-	}
+func (j job) measureLine() timing {
+	_, space := j.space()
 	means := make([]float64, j.Instances)
-	t, err := j.fastest(1, func(int) error { return space.Sample(j.points(), seed, 0, means) })
+	t := j.fastest(1, func(int) { check(space.Sample(j.points(), seed, 0, means)) })
 	for _, mean := range means {
 		t.Costs = append(t.Costs, mean*min(j.Demand, j.Supply))
 	}
-	return t, err
+	return t
 }
 
-func (j job) measureCosts() (timing, error) {
-	g, instances, err := j.draw()
-	if err != nil {
-		return timing{}, err
-	}
-	matcher, err := graph.NewMatcher(g)
-	if err != nil {
-		return timing{}, err
-	}
+func (j job) measureCosts() timing {
+	g, instances := j.draw()
+	matcher := must(graph.NewMatcher(g))
 	costs := make([]float64, len(instances))
-	t, err := j.fastest(len(instances), func(i int) (err error) {
-		costs[i], err = matcher.Cost(instances[i].demand, instances[i].supply)
-		return err
-	})
+	t := j.fastest(len(instances), func(i int) { costs[i] = must(matcher.Cost(instances[i].demand, instances[i].supply)) })
 	t.Costs = costs
-	return t, err
+	return t
 }
 
 // measureTrials times drawing the points as well as matching them.
-func (j job) measureTrials() (timing, error) {
-	_, space, err := j.space()
-	if err != nil {
-		return timing{}, err
+func (j job) measureTrials() timing {
+	_, space := j.space()
+	means := make([]float64, j.Instances)
+	t := j.fastest(len(means), func(i int) { check(space.Sample(j.points(), seed, i, means[i:i+1])) })
+	_, instances := j.draw()
+	for i, in := range instances {
+		t.Costs = append(t.Costs, means[i]*float64(min(len(in.demand), len(in.supply))))
 	}
-	costs := make([]float64, j.Instances)
-	t, err := j.fastest(len(costs), func(i int) error { return space.Sample(j.points(), seed, i, costs[i:i+1]) })
-	if err != nil {
-		return timing{}, err
-	}
-	for i := range costs {
-		demand, supply, err := space.Instance(j.points(), seed, i)
-		if err != nil {
-			return timing{}, err
-		}
-		costs[i] *= float64(min(len(demand), len(supply)))
-	}
-	t.Costs = costs
-	return t, nil
+	return t
 }
 
-func (j job) measureCold() (timing, error) {
-	g, err := j.Network.build()
-	if err != nil {
-		return timing{}, err
-	}
+func (j job) measureCold() timing {
+	g := j.Network.build()
 	mean := make([]float64, 1)
-	seconds, err := stopwatch(func() error {
-		space, err := montecarlo.Network(g, j.weights(g))
-		if err != nil {
-			return err
-		}
-		return space.Sample(j.points(), seed, 0, mean)
+	seconds := stopwatch(func() {
+		space := must(montecarlo.Network(g, j.weights(g)))
+		check(space.Sample(j.points(), seed, 0, mean))
 	})
-	return timing{Seconds: seconds, Bytes: memory().Sys, Costs: []float64{mean[0] * min(j.Demand, j.Supply)}}, err
+	return timing{Seconds: seconds, Bytes: memory().Sys, Costs: []float64{mean[0] * min(j.Demand, j.Supply)}}
 }
 
 // stopwatch returns the lesser of the time by the clock and the processor time,
 // as simplex.cpp does. Other programs inflate the first on a long run, and the
 // system call inflates the second on a short one.
-func stopwatch(run func() error) (seconds float64, err error) {
+func stopwatch(run func()) (seconds float64) {
 	used := processorTime()
 	start := time.Now()
-	err = run()
+	run()
 	passed := time.Since(start)
-	return min(passed, processorTime()-used).Seconds(), err
+	return min(passed, processorTime()-used).Seconds()
 }
 
 // warmUp gives Node.js time to replace its first, quick compilation.
@@ -213,21 +166,16 @@ const warmUp = 500 * time.Millisecond
 
 // fastest runs every part in turn, and adds each part's best time. Going round
 // the parts, as the peers do, stops the processor learning the branches of any one.
-func (j job) fastest(parts int, run func(part int) error) (timing, error) {
+func (j job) fastest(parts int, run func(part int)) timing {
 	for part, start := 0, time.Now(); time.Since(start) < warmUp; part++ {
-		if err := run(part % parts); err != nil {
-			return timing{}, err
-		}
+		run(part % parts)
 	}
 	best := slices.Repeat([]float64{math.Inf(1)}, parts)
 	var allocations uint64
 	for range j.Repeats {
 		before := memory().Mallocs
 		for part := range best {
-			seconds, err := stopwatch(func() error { return run(part) })
-			if err != nil {
-				return timing{}, err
-			}
+			seconds := stopwatch(func() { run(part) })
 			best[part] = min(best[part], seconds)
 		}
 		allocations = memory().Mallocs - before
@@ -236,7 +184,7 @@ func (j job) fastest(parts int, run func(part int) error) (timing, error) {
 	for _, seconds := range best {
 		t.Seconds += seconds / float64(j.Instances)
 	}
-	return t, nil
+	return t
 }
 
 func memory() runtime.MemStats {

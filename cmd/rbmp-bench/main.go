@@ -9,6 +9,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"log"
 	"os"
 	"runtime"
 	"slices"
@@ -18,7 +19,7 @@ import (
 // section is a group of rows that -rows can pick.
 type section struct {
 	name, timed string
-	run         func(*bench) error
+	run         func(*bench)
 }
 
 var sections = []section{
@@ -42,14 +43,24 @@ const (
 		"Memory: all that Go took from the system, network included."
 )
 
-func main() {
-	if err := run(); err != nil {
-		fmt.Fprintln(os.Stderr, "rbmp-bench:", err)
-		os.Exit(1)
+// scratch is the folder of the programs that are built, once there is one.
+var scratch string
+
+// check ends the command at the first error, since every row needs all of its steps.
+func check(err error) {
+	if err != nil {
+		log.Fatal(errors.Join(err, os.RemoveAll(scratch)))
 	}
 }
 
-func run() error {
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+func main() {
+	log.SetFlags(0)
+	log.SetPrefix("rbmp-bench: ")
 	var names []string
 	for _, s := range sections {
 		names = append(names, s.name)
@@ -71,29 +82,26 @@ func run() error {
 	})
 	flag.Parse()
 	if *child != "" {
-		return runChild(*child)
+		runChild(*child)
+		return
 	}
 	if flag.NArg() > 0 {
-		return fmt.Errorf("unexpected argument %q; give networks with -file", flag.Arg(0))
+		log.Fatalf("unexpected argument %q; give networks with -file", flag.Arg(0))
 	}
 	if b.repeats < 1 || b.turns < 1 {
-		return errors.New("-repeats and -turns must be at least 1")
+		log.Fatal("-repeats and -turns must be at least 1")
 	}
 	picked := strings.Split(*rows, ",")
 	for _, name := range picked {
 		if !slices.Contains(names, name) {
-			return fmt.Errorf("there are no rows called %q; choose from %s", name, strings.Join(names, ", "))
+			log.Fatalf("there are no rows called %q; choose from %s", name, strings.Join(names, ", "))
 		}
 	}
-	return b.runSections(picked)
+	b.runSections(picked)
 }
 
-func (b *bench) runSections(picked []string) (err error) {
-	b.dir, err = os.MkdirTemp("", "rbmp-bench")
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()
+func (b *bench) runSections(picked []string) {
+	scratch = must(os.MkdirTemp("", "rbmp-bench"))
 	fmt.Printf("%s, %s/%s, %d cores. Times are for one thread and one instance, the fastest of %d, unless a group says otherwise.\n",
 		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.repeats)
 	for _, s := range sections {
@@ -101,9 +109,8 @@ func (b *bench) runSections(picked []string) (err error) {
 			continue
 		}
 		fmt.Printf("\n[%s] %s\n", s.name, s.timed)
-		if err := s.run(b); err != nil {
-			return fmt.Errorf("%s: %w", s.name, err)
-		}
+		log.SetPrefix("rbmp-bench: " + s.name + ": ")
+		s.run(b)
 	}
-	return nil
+	check(os.RemoveAll(scratch))
 }

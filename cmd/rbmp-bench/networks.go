@@ -53,36 +53,33 @@ func fileRows(paths []string, oneWay bool) (rows []row) {
 	return rows
 }
 
-func (b *bench) tori() error { return b.raceLemon(torusRows(evenTori, job{Task: networkTrials})) }
+func (b *bench) tori() { b.raceLemon(torusRows(evenTori, job{Task: networkTrials})) }
 
-func (b *bench) moreTori() error { return b.raceLemon(torusRows(otherTori, job{Task: networkTrials})) }
+func (b *bench) moreTori() { b.raceLemon(torusRows(otherTori, job{Task: networkTrials})) }
 
-func (b *bench) oneWay() error {
+func (b *bench) oneWay() {
 	rows := torusRows(evenTori, job{Task: networkCosts, Network: shape{OneWay: true}})
-	return b.raceLemon(append(rows, fileRows(b.oneWayPaths, true)...))
+	b.raceLemon(append(rows, fileRows(b.oneWayPaths, true)...))
 }
 
-func (b *bench) crowded() error {
-	return b.raceLemon(torusRows(crowdedTori, job{Task: networkCosts, Crowded: true}))
+func (b *bench) crowded() {
+	b.raceLemon(torusRows(crowdedTori, job{Task: networkCosts, Crowded: true}))
 }
 
-func (b *bench) files() error {
+func (b *bench) files() {
 	if len(b.paths) == 0 {
 		fmt.Println("Skipped: no -file was given.")
-		return nil
+		return
 	}
-	return b.raceLemon(fileRows(b.paths, false))
+	b.raceLemon(fileRows(b.paths, false))
 }
 
 // raceLemon prints the rows, and then their mean and least gain.
-func (b *bench) raceLemon(rows []row) error {
+func (b *bench) raceLemon(rows []row) {
 	lemon.printHeading()
 	mean, worst := [2]float64{1, 1}, [2]float64{math.Inf(1), math.Inf(1)}
 	for _, r := range rows {
-		theirs, native, wasm, err := b.race(r.name, r.job, lemon)
-		if err != nil {
-			return err
-		}
+		theirs, native, wasm := b.race(r.name, r.job, lemon)
 		for i, ours := range []timing{native, wasm} {
 			gain := theirs.Seconds / ours.Seconds
 			mean[i] *= math.Pow(gain, 1/float64(len(rows)))
@@ -91,5 +88,4 @@ func (b *bench) raceLemon(rows []row) error {
 	}
 	printRow("geometric mean", "", "", "", ratio(mean[0]), ratio(mean[1]))
 	printRow("worst", "", "", "", ratio(worst[0]), ratio(worst[1]))
-	return nil
 }

@@ -21,11 +21,8 @@ var (
 )
 
 // scipy solves a line job's instances. Each side goes on one line of input.
-func (b *bench) scipy(j job) (timing, error) {
-	_, instances, err := j.draw()
-	if err != nil {
-		return timing{}, err
-	}
+func (b *bench) scipy(j job) timing {
+	_, instances := j.draw()
 	var input []byte
 	for _, in := range instances {
 		for _, side := range [][]graph.Point{in.demand, in.supply} {
@@ -41,29 +38,23 @@ func (b *bench) scipy(j job) (timing, error) {
 }
 
 // lemon solves a network job's instances.
-func (b *bench) lemon(j job) (timing, error) {
+func (b *bench) lemon(j job) timing {
 	if b.lemonProgram == "" {
-		program := filepath.Join(b.dir, "simplex")
-		if _, err := output(lemonSource, nil, "g++", "-O2", "-DNDEBUG", "-x", "c++", "-o", program, "-"); err != nil {
-			return timing{}, err
-		}
-		b.lemonProgram = program
+		b.lemonProgram = filepath.Join(scratch, "simplex")
+		output(lemonSource, nil, "g++", "-O2", "-DNDEBUG", "-x", "c++", "-o", b.lemonProgram, "-")
 	}
-	g, instances, err := j.draw()
-	if err != nil {
-		return timing{}, err
-	}
+	g, instances := j.draw()
 	// NetworkSimplex needs whole costs. This unit keeps its sums within 63 bits.
 	unit := g.Length() / float64(len(g.Edges)) * 1e-10
 	var input []byte
 	for _, in := range instances {
 		input = appendCutGraph(input, g, in, unit)
 	}
-	t, err := timed(input, b.lemonProgram, strconv.Itoa(b.repeats))
+	t := timed(input, b.lemonProgram, strconv.Itoa(b.repeats))
 	for i := range t.Costs {
 		t.Costs[i] *= unit
 	}
-	return t, err
+	return t
 }
 
 // appendCutGraph writes the network cut at the points, as simplex.cpp reads it.

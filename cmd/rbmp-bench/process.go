@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -21,79 +20,55 @@ type bench struct {
 	// paths are network files to read as two-way, and oneWayPaths with their directions.
 	paths, oneWayPaths []string
 
-	dir          string
 	wasmCommand  []string
 	lemonProgram string
 }
 
 // output runs a program and returns what it prints.
-func output(input []byte, environment []string, command ...string) ([]byte, error) {
-	process := exec.CommandContext(context.Background(), command[0], command[1:]...)
+func output(input []byte, environment []string, command ...string) []byte {
+	process := exec.Command(command[0], command[1:]...)
 	process.Stdin, process.Stderr = bytes.NewReader(input), os.Stderr
 	process.Env = append(os.Environ(), environment...)
 	printed, err := process.Output()
 	if err != nil {
-		return nil, fmt.Errorf("running %s: %w", command[0], err)
+		check(fmt.Errorf("running %s: %w", command[0], err))
 	}
-	return printed, nil
+	return printed
 }
 
 // timed runs a program that prints a timing.
-func timed(input []byte, command ...string) (timing, error) {
-	var t timing
-	printed, err := output(input, []string{"OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"}, command...)
-	if err == nil {
-		err = json.Unmarshal(printed, &t)
-	}
-	return t, err
+func timed(input []byte, command ...string) (t timing) {
+	printed := output(input, []string{"OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"}, command...)
+	check(json.Unmarshal(printed, &t))
+	return t
 }
 
 // ours runs a job in a new native process, and then in WebAssembly unless that
 // is switched off, when its timing is zero.
-func (b *bench) ours(j job) (native, wasm timing, err error) {
+func (b *bench) ours(j job) (native, wasm timing) {
 	j.Repeats = b.repeats
-	data, err := json.Marshal(j)
-	if err != nil {
-		return native, wasm, err
+	path := filepath.Join(scratch, "job.json")
+	check(os.WriteFile(path, must(json.Marshal(j)), 0o600))
+	native = timed(nil, must(os.Executable()), "-job", path)
+	if b.wasm {
+		b.buildWasm()
+		wasm = timed(nil, append(b.wasmCommand, "-job", path)...)
+		check(agree("WebAssembly", wasm, native, 1e-12))
 	}
-	path := filepath.Join(b.dir, "job.json")
-	if err := os.WriteFile(path, data, 0o600); err != nil {
-		return native, wasm, err
-	}
-	self, err := os.Executable()
-	if err != nil {
-		return native, wasm, err
-	}
-	native, err = timed(nil, self, "-job", path)
-	if err != nil || !b.wasm {
-		return native, wasm, err
-	}
-	if err := b.buildWasm(); err != nil {
-		return native, wasm, err
-	}
-	wasm, err = timed(nil, append(b.wasmCommand, "-job", path)...)
-	if err != nil {
-		return native, wasm, err
-	}
-	return native, wasm, agree("WebAssembly", wasm, native, 1e-12)
+	return native, wasm
 }
 
-func (b *bench) buildWasm() error {
+func (b *bench) buildWasm() {
 	if b.wasmCommand != nil {
-		return nil
+		return
 	}
-	module := filepath.Join(b.dir, "bench.wasm")
-	if _, err := output(nil, []string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-o", module, "rbmp/cmd/rbmp-bench"); err != nil {
-		return err
-	}
-	root, err := output(nil, nil, "go", "env", "GOROOT")
-	if err != nil {
-		return err
-	}
-	clock := filepath.Join(b.dir, "clock.js")
+	module := filepath.Join(scratch, "bench.wasm")
+	output(nil, []string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-o", module, "rbmp/cmd/rbmp-bench")
+	root := output(nil, nil, "go", "env", "GOROOT")
+	clock := filepath.Join(scratch, "clock.js")
 	runner := filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec_node.js")
 	b.wasmCommand = []string{"node", "--require", clock, runner, module}
-	return os.WriteFile(clock, []byte(processorClock), 0o600)
+	check(os.WriteFile(clock, []byte(processorClock), 0o600))
 }
 
 // processorClock makes Go's clock in WebAssembly run on processor time.

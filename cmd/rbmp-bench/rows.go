@@ -41,7 +41,7 @@ func duration(seconds float64) string {
 // peer is another solver, and how closely its costs must agree.
 type peer struct {
 	name      string
-	solve     func(*bench, job) (timing, error)
+	solve     func(*bench, job) timing
 	tolerance float64
 }
 
@@ -56,24 +56,18 @@ func (p peer) printHeading() {
 
 // race prints one row against a peer. They take turns, and each keeps its
 // fastest, so that a slow spell of the machine does not fall on one alone.
-func (b *bench) race(name string, j job, p peer) (theirs, native, wasm timing, err error) {
+func (b *bench) race(name string, j job, p peer) (theirs, native, wasm timing) {
 	for range b.turns {
-		nativeTurn, wasmTurn, err := b.ours(j)
-		if err != nil {
-			return theirs, native, wasm, err
-		}
-		theirTurn, err := p.solve(b, j)
-		if err != nil {
-			return theirs, native, wasm, err
-		}
+		nativeTurn, wasmTurn := b.ours(j)
+		theirTurn := p.solve(b, j)
 		if err := agree(p.name, theirTurn, nativeTurn, p.tolerance); err != nil {
-			return theirs, native, wasm, fmt.Errorf("%s: %w", name, err)
+			check(fmt.Errorf("%s: %w", name, err))
 		}
 		theirs, native, wasm = faster(theirs, theirTurn), faster(native, nativeTurn), faster(wasm, wasmTurn)
 	}
 	printRow(name, duration(theirs.Seconds), duration(native.Seconds), duration(wasm.Seconds),
 		ratio(theirs.Seconds/native.Seconds), ratio(theirs.Seconds/wasm.Seconds))
-	return theirs, native, wasm, nil
+	return theirs, native, wasm
 }
 
 // faster returns the faster timing. The best so far is zero before the first turn.
@@ -84,68 +78,47 @@ func faster(best, turn timing) timing {
 	return turn
 }
 
-func (b *bench) line() error {
+func (b *bench) line() {
 	small := job{Task: lineTrials, Demand: 200, Supply: 220, Instances: 1000}
 	large := job{Task: lineTrials, Demand: 1e6, Supply: 1.1e6, Instances: 2}
 	scipy.printHeading()
-	_, smallNative, smallWasm, err := b.race("200 against 220", small, scipy)
-	if err != nil {
-		return err
-	}
-	native, wasm, err := b.ours(large)
-	if err != nil {
-		return err
-	}
+	_, smallNative, smallWasm := b.race("200 against 220", small, scipy)
+	native, wasm := b.ours(large)
 	growth := (large.Demand + large.Supply) / (small.Demand + small.Supply)
 	printRow("1M against 1.1M", "", duration(native.Seconds), duration(wasm.Seconds))
 	printRow("  time a point, over the small case's", "",
 		ratio(native.Seconds/smallNative.Seconds/growth), ratio(wasm.Seconds/smallWasm.Seconds/growth))
 	printRow("  allocations a trial", "", fmt.Sprint(native.Allocations))
-	return nil
 }
 
-func (b *bench) workers() error {
+func (b *bench) workers() {
 	j := job{Task: networkCosts, Network: shape{Degree: 4, Edges: 36}, Demand: 5, Supply: 10, Poisson: true}
-	_, space, err := j.space()
-	if err != nil {
-		return err
-	}
+	_, space := j.space()
 	best, means := [2]float64{math.Inf(1), math.Inf(1)}, [2]float64{}
 	for range b.repeats {
 		for i := range best {
 			start := time.Now()
-			result, err := space.Run(context.Background(), j.points(), montecarlo.Options{Trials: 40_000, Seed: seed, Workers: i + 1})
-			if err != nil {
-				return err
-			}
+			result := must(space.Run(context.Background(), j.points(), montecarlo.Options{Trials: 40_000, Seed: seed, Workers: i + 1}))
 			best[i], means[i] = min(best[i], time.Since(start).Seconds()), result.Mean
 		}
 	}
 	if means[0] != means[1] {
-		return errors.New("one worker and two gave different means")
+		check(errors.New("one worker and two gave different means"))
 	}
 	printRow("", "one worker", "two workers", "gain")
 	printRow("40,000 trials, native", duration(best[0]), duration(best[1]), ratio(best[0]/best[1]))
-	return nil
 }
 
-func (b *bench) sweep() error {
-	native, wasm, err := b.ours(job{Task: recursionAlone, Demand: 200, Supply: 500, Instances: 1})
-	if err != nil {
-		return err
-	}
-	allNative, allWasm, err := b.ours(job{Task: recursionSweep, Demand: 200, Supply: 500, Instances: 1})
-	if err != nil {
-		return err
-	}
+func (b *bench) sweep() {
+	native, wasm := b.ours(job{Task: recursionAlone, Demand: 200, Supply: 500, Instances: 1})
+	allNative, allWasm := b.ours(job{Task: recursionSweep, Demand: 200, Supply: 500, Instances: 1})
 	printRow("", "native", "wasm")
 	printRow("n = 500 alone", duration(native.Seconds), duration(wasm.Seconds))
 	printRow("every n from 201 to 500", duration(allNative.Seconds), duration(allWasm.Seconds))
 	printRow("  over n = 500 alone", ratio(allNative.Seconds/native.Seconds), ratio(allWasm.Seconds/wasm.Seconds))
-	return nil
 }
 
-func (b *bench) million() error {
+func (b *bench) million() {
 	printRow("", "native", "wasm", "native", "wasm")
 	for _, c := range []struct {
 		name    string
@@ -160,14 +133,10 @@ func (b *bench) million() error {
 	} {
 		for _, demand := range []float64{450e3, 500e3} {
 			j := job{Task: coldNetworkTrial, Network: c.network, Demand: demand, Supply: 1e6 - demand}
-			native, wasm, err := b.ours(j)
-			if err != nil {
-				return err
-			}
+			native, wasm := b.ours(j)
 			printRow(fmt.Sprintf("%s, %gk against %gk", c.name, j.Demand/1e3, j.Supply/1e3),
 				duration(native.Seconds), duration(wasm.Seconds),
 				figure("%.0f MB", float64(native.Bytes)/1e6), figure("%.0f MB", float64(wasm.Bytes)/1e6))
 		}
 	}
-	return nil
 }

@@ -1,9 +1,9 @@
 package main
 
 import (
-	"math"
 	"os"
 
+	"rbmp/internal/read/geo"
 	"rbmp/pkg/graph"
 	"rbmp/pkg/netfile"
 )
@@ -17,28 +17,21 @@ type shape struct {
 	OneWay bool
 }
 
-func (s shape) build() (*graph.Network, error) {
+func (s shape) build() *graph.Network {
 	switch {
 	case s.Path != "":
-		data, err := os.ReadFile(s.Path)
-		if err != nil {
-			return nil, err
-		}
-		streets, err := netfile.Options{FollowOneWay: s.OneWay}.ReadNetwork(netfile.File{Name: s.Path, Data: data})
-		if err != nil {
-			return nil, err
-		}
-		return streets.Network, nil
+		file := netfile.File{Name: s.Path, Data: must(os.ReadFile(s.Path))}
+		return must(netfile.Options{FollowOneWay: s.OneWay}.ReadNetwork(file)).Network
 	case s.Rows > 0:
-		return graph.Grid(s.Rows, s.Columns, 1)
+		return must(graph.Grid(s.Rows, s.Columns, 1))
 	case s.Degree > 0:
-		g, err := graph.Regular(s.Degree, s.Edges, 1)
-		if err == nil && s.OneWay {
+		g := must(graph.Regular(s.Degree, s.Edges, 1))
+		if s.OneWay {
 			alternate(g)
 		}
-		return g, err
+		return g
 	}
-	return graph.Town(s.Edges, 1, seed)
+	return must(graph.Town(s.Edges, 1, seed))
 }
 
 // alternate makes a square torus one-way, with every other row and column turned round.
@@ -59,11 +52,8 @@ func alternate(g *graph.Network) {
 // corner returns weights for the edges that start in the lowest third of a
 // network's extent, both across and up.
 func corner(g *graph.Network) []float64 {
-	low, high := graph.XY{X: math.Inf(1), Y: math.Inf(1)}, graph.XY{X: math.Inf(-1), Y: math.Inf(-1)}
-	for _, at := range g.Nodes {
-		low = graph.XY{X: min(low.X, at.X), Y: min(low.Y, at.Y)}
-		high = graph.XY{X: max(high.X, at.X), Y: max(high.Y, at.Y)}
-	}
+	box := geo.BoxOf(g.Nodes...)
+	low, high := box.Min, box.Max
 	weights := make([]float64, len(g.Edges))
 	for i, e := range g.Edges {
 		if at := g.Nodes[e.From]; 3*(at.X-low.X) <= high.X-low.X && 3*(at.Y-low.Y) <= high.Y-low.Y {
