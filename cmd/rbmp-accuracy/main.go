@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"fmt"
 	"io"
 	"io/fs"
 	"log"
@@ -14,6 +13,7 @@ import (
 	"strings"
 
 	"rbmp/pkg/estimate"
+	"rbmp/pkg/graph"
 )
 
 func main() {
@@ -21,11 +21,21 @@ func main() {
 	cache := flag.String("cache", "", "a `folder` that keeps the simulated means for the next run; empty it if a network changes")
 	only := flag.String("only", "", "measure just the networks with this `text` in their set, group or name")
 	flag.Parse()
-	err := run(os.Stdout, log.New(os.Stderr, "", 0), subjects(*data), *cache, *only)
+	log.SetFlags(0)
+	log.SetPrefix("rbmp-accuracy: ")
+	check(run(os.Stdout, log.New(os.Stderr, "", 0), subjects(*data), *cache, *only))
+}
+
+// check ends the command at the first error, since the tables would be wrong without that network.
+func check(err error) {
 	if err != nil {
-		fmt.Fprintln(os.Stderr, "rbmp-accuracy:", err)
-		os.Exit(1)
+		log.Fatal(err)
 	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
 }
 
 // run writes a line to progress for each network, and then the tables to out.
@@ -35,17 +45,18 @@ func run(out io.Writer, progress *log.Logger, all []subject, cache, only string)
 		if !strings.Contains(s.set+" "+s.group+" "+s.name, only) {
 			continue
 		}
-		found, err := measure(s, cache)
-		if errors.Is(err, errAbsent) {
-			progress.Printf("%s: skipped: %v", s.name, err)
+		log.SetPrefix("rbmp-accuracy: " + s.name + ": ")
+		g, err := s.build()
+		if errors.Is(err, fs.ErrNotExist) {
+			progress.Printf("%s: skipped: its file is absent", s.name)
 			continue
 		}
-		if err != nil {
-			return fmt.Errorf("%s: %w", s.name, err)
-		}
+		check(err)
+		found := measure(s, g, cache)
 		progress.Printf("%s: %s", s.name, describe(found))
 		misses = append(misses, found...)
 	}
+	log.SetPrefix("rbmp-accuracy: ")
 	if len(misses) == 0 {
 		return errors.New("no network was measured")
 	}
@@ -53,35 +64,15 @@ func run(out io.Writer, progress *log.Logger, all []subject, cache, only string)
 	return err
 }
 
-var errAbsent = errors.New("its file is absent")
-
-func measure(s subject, cache string) ([]miss, error) {
-	g, err := s.build()
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, errAbsent
-	}
-	if err != nil {
-		return nil, err
-	}
+func measure(s subject, g *graph.Network, cache string) (misses []miss) {
 	var weights []float64
 	if s.weigh != nil {
 		weights = s.weigh(g)
 	}
-	profile, err := estimate.NewProfile(context.Background(), g, weights)
-	if err != nil {
-		return nil, err
-	}
-	simulated, err := truths(cache, s.name, g, weights)
-	if err != nil {
-		return nil, err
-	}
-	var misses []miss
-	for _, t := range simulated {
-		value, err := profile.Counts(float64(t.M), float64(t.N))
-		if err != nil {
-			return nil, err
-		}
+	profile := must(estimate.NewProfile(context.Background(), g, weights))
+	for _, t := range truths(cache, s.name, g, weights) {
+		value := must(profile.Counts(float64(t.M), float64(t.N)))
 		misses = append(misses, miss{s, t, 100 * (value/t.Mean - 1)})
 	}
-	return misses, nil
+	return misses
 }

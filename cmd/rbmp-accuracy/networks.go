@@ -101,11 +101,7 @@ func readNetwork(folder string, names []string, options netfile.Options) (*graph
 		}
 		files = append(files, netfile.File{Name: filepath.Base(name), Data: data})
 	}
-	streets, err := options.ReadNetwork(files...)
-	if err != nil {
-		return nil, err
-	}
-	return streets.Network, nil
+	return must(options.ReadNetwork(files...)).Network, nil
 }
 
 // spread lists the edges in the order in which a breadth-first search meets them.

@@ -47,56 +47,35 @@ func cases(oneWay bool) []truth {
 }
 
 // truths simulates a network's cases, unless the folder cache has them from an earlier run.
-func truths(cache, name string, g *graph.Network, weights []float64) ([]truth, error) {
+func truths(cache, name string, g *graph.Network, weights []float64) (all []truth) {
 	if cache == "" {
 		return simulate(g, weights)
 	}
-	var all []truth
 	path := filepath.Join(cache, name+".json")
-	data, err := os.ReadFile(path)
-	if err == nil {
-		err = json.Unmarshal(data, &all)
+	if data, err := os.ReadFile(path); !errors.Is(err, fs.ErrNotExist) {
+		check(err)
+		check(json.Unmarshal(data, &all))
+		return all
 	}
-	if !errors.Is(err, fs.ErrNotExist) {
-		return all, err
-	}
-	all, err = simulate(g, weights)
-	if err != nil {
-		return nil, err
-	}
-	data, err = json.Marshal(all)
-	if err != nil {
-		return nil, err
-	}
-	err = os.MkdirAll(cache, 0o755)
-	if err != nil {
-		return nil, err
-	}
-	return all, os.WriteFile(path, data, 0o644)
+	all = simulate(g, weights)
+	check(os.MkdirAll(cache, 0o755))
+	check(os.WriteFile(path, must(json.Marshal(all)), 0o644))
+	return all
 }
 
-func simulate(g *graph.Network, weights []float64) ([]truth, error) {
-	space, err := montecarlo.Network(g, montecarlo.Weights{Demand: weights, Supply: weights})
-	if err != nil {
-		return nil, err
-	}
+func simulate(g *graph.Network, weights []float64) []truth {
+	space := must(montecarlo.Network(g, montecarlo.Weights{Demand: weights, Supply: weights}))
 	all := cases(g.HasOneWay())
 	for i := range all {
 		t := &all[i]
 		points := montecarlo.Counts(t.M, t.N)
 		// A pilot with a seed of its own sets the number of trials, so that stopping does not bias the mean.
 		const pilotTrials = 24
-		pilot, err := space.Run(context.Background(), points, montecarlo.Options{Trials: pilotTrials, Workers: 1})
-		if err != nil {
-			return nil, err
-		}
+		pilot := must(space.Run(context.Background(), points, montecarlo.Options{Trials: pilotTrials, Workers: 1}))
 		shortfall := max(1, pilot.StdErr/pilot.Mean/precision)
 		trials := pilotTrials * shortfall * shortfall
-		result, err := space.Run(context.Background(), points, montecarlo.Options{Trials: int(trials), Seed: uint64(i + 1), Workers: 1})
-		if err != nil {
-			return nil, err
-		}
+		result := must(space.Run(context.Background(), points, montecarlo.Options{Trials: int(trials), Seed: uint64(i + 1), Workers: 1}))
 		t.Mean, t.StdErr = result.Mean, result.StdErr
 	}
-	return all, nil
+	return all
 }
