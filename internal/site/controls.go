@@ -23,10 +23,14 @@ func (c *controls) funcs() template.FuncMap {
 		// A field is always in the link, and an optional one only once it has been changed.
 		"field":    func(name string, more ...string) markup.HTML { return c.control(name, more).field("") },
 		"optional": func(name string, more ...string) markup.HTML { return c.control(name, more).field(" data-optional") },
-		"choice":   func(name string, more ...string) markup.HTML { return c.control(name, more).radios() },
+		"choice":   func(name string, more ...string) markup.HTML { return c.control(name, more).radios("data-optional") },
 		"offered":  func(name string, more ...string) markup.HTML { return c.control(name, more).offered() },
 		"label":    func(name string) string { return c.control(name, nil).Label },
 		"value":    func(name string) string { return c.control(name, nil).opening },
+		// A switch is no option. It only chooses which fields show, and a link implies it by those that it gives.
+		"switch": func(name, label, opening string, entries ...string) markup.HTML {
+			return control{param.Option{Name: name, Kind: param.Text}, opening, markup.Text(label), entries}.radios("data-derived")
+		},
 		"sliding": func(name, leastAndMost string, more ...string) markup.HTML {
 			o := c.control(name, more)
 			return markup.F(`<div class="sliding">%s<input type="range" class="slider" data-range="%s" aria-label="%s"></div>`, o.field(""), leastAndMost, o.Label)
@@ -100,9 +104,9 @@ func (c control) offered() markup.HTML {
 	return c.labelled("field offered", markup.F(menu, c.Name, capital(c.Blank)))
 }
 
-// radios is a row of radio buttons, which a link leaves out while the opening one is chosen.
-func (c control) radios() markup.HTML {
-	button := `<label><input type="radio" name="` + markup.Text(c.Name) + `" value="%s"%s data-optional><span>%s</span></label>`
+// radios is a row of radio buttons, each with an attribute that says how a link treats it.
+func (c control) radios(attribute markup.HTML) markup.HTML {
+	button := `<label><input type="radio" name="` + markup.Text(c.Name) + `" value="%s"%s ` + attribute + `><span>%s</span></label>`
 	return markup.F(`<div class="choice" role="radiogroup" aria-label="%s">%s</div>`, c.label, c.each(button, " checked"))
 }
 

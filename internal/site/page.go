@@ -10,6 +10,7 @@ import (
 	"rbmp/internal/app/equation"
 	"rbmp/internal/app/equation/mention"
 	"rbmp/internal/app/view"
+	"rbmp/internal/base/slice"
 	"rbmp/internal/draw/markup"
 	"rbmp/internal/draw/tex"
 )
@@ -26,6 +27,7 @@ func renderPage(checkout fs.FS, views []view.View, services *TownServices) (stri
 		return page.String(), err
 	}
 	var form controls
+	serial := 0
 	all.Funcs(form.funcs()).Funcs(template.FuncMap{
 		"content": func(v view.View) (markup.HTML, error) {
 			form.options = v.Options
@@ -38,6 +40,10 @@ func renderPage(checkout fs.FS, views []view.View, services *TownServices) (stri
 		"opening":  func(name string) (string, error) { return opening(views, name) },
 		"named":    named,
 		"question": newQuestion,
+		"serial": func() int { // for ids, which must differ across the views
+			serial++
+			return serial
+		},
 
 		"townServices": func() *TownServices { return services },
 	})
@@ -93,18 +99,12 @@ func named(pairs ...string) (map[string]string, error) {
 
 // viewsScript defines the list from which web/shell.js picks the view to show.
 func viewsScript(views []view.View) string {
-	var entries []string
-	for _, v := range views {
-		entries = append(entries, fmt.Sprintf("{ name: %q, title: %q }", v.Name, v.Title))
-	}
+	entries := slice.Map(views, func(v view.View) string { return fmt.Sprintf("{ name: %q, title: %q }", v.Name, v.Title) })
 	return "const VIEWS = [" + strings.Join(entries, ", ") + "];\n"
 }
 
 // viewsStyle shows the section of the view that the html element names.
 func viewsStyle(views []view.View) string {
-	var selectors []string
-	for _, v := range views {
-		selectors = append(selectors, fmt.Sprintf("[data-view=%q] #view-%[1]s", v.Name))
-	}
+	selectors := slice.Map(views, func(v view.View) string { return fmt.Sprintf("[data-view=%q] #view-%[1]s", v.Name) })
 	return strings.Join(selectors, ", ") + " { display: block; }\n"
 }

@@ -5,11 +5,9 @@ package main
 import (
 	"context"
 	"strconv"
-	"strings"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/view"
-	"rbmp/internal/draw/markup"
 	"rbmp/wasm/dom"
 )
 
@@ -23,28 +21,11 @@ type downloads struct {
 }
 
 func (s *downloads) listen() {
-	addExportButtons()
 	onPress("svg png csv", func(button dom.Element) {
 		go s.export(button.Closest("figure").Find(".drawing").Attribute("data-slot"), button.Attribute("data-action"))
 	})
 	dom.Matching("button[data-download]").On("click", func(_ dom.Event, button dom.Element) { go s.download(button, button.Attribute("data-download")) })
 	dom.Matching("button[data-copy]").On("click", func(_ dom.Event, button dom.Element) { go s.copyOffer(button, button.Attribute("data-copy")) })
-}
-
-// addExportButtons gives every drawing its download buttons.
-func addExportButtons() {
-	for i, holder := range dom.Root().All("figure[data-exports]") {
-		caption := holder.Find("figcaption")
-		caption.SetAttribute("id", "caption-"+strconv.Itoa(i))
-		var buttons markup.Builder
-		for _, format := range []string{"svg", "png", "csv"} {
-			if format != "csv" || holder.Attribute("data-exports") == "data" {
-				buttons.F(`<button type="button" class="quiet" data-action="%s" aria-label="Download %s" aria-describedby="caption-%d">%[2]s</button>`,
-					format, strings.ToUpper(format), i)
-			}
-		}
-		caption.Insert("beforeend", markup.F(`<span class="exports">%s</span>`, buttons.HTML()))
-	}
 }
 
 // export saves a drawing as "svg", "png" or "csv", naming its parameters.

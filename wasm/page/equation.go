@@ -63,7 +63,7 @@ func (d *equationDialog) show(written task.Written) {
 
 func (d *equationDialog) clicked(e dom.Event) {
 	// Its parts fill the dialog, so a click on the dialog itself is on the backdrop.
-	if e.Target().Same(d.Element) || e.Target().Is(`[data-action="close"]`) {
+	if e.Target().Same(d.Element) {
 		d.Close()
 	}
 	if button := e.Target(); button.Is("[data-language]") {

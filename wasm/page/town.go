@@ -59,8 +59,6 @@ func (t *towns) clicked(_ dom.Event, button dom.Element) {
 		t.fetch(town.Town{File: button.Attribute("data-file"), Area: button.Attribute("data-area")}, button.Attribute("data-query"))
 	case "again":
 		t.repeat()
-	case "close":
-		t.dialog.Close()
 	case "copy":
 		go t.copyQuery(button)
 	case "save":
@@ -108,7 +106,7 @@ func (t *towns) requestInDialog(title string, request func(ctx context.Context, 
 	ctx := t.dialog.begin()
 	t.repeat = func() { t.requestInDialog(title, request) }
 	dialog := t.dialog
-	outcome, status, closer := dialog.Find(".town-outcome"), dialog.Find(".town-status p"), dialog.Find(`[data-town="close"]`)
+	outcome, status, closer := dialog.Find(".town-outcome"), dialog.Find(".town-status p"), dialog.Find(`[data-action="dismiss"]`)
 	dialog.Find("h2").SetText(title)
 	dialog.Toggle("data-busy", true)
 	outcome.SetHTML("")

@@ -58,17 +58,13 @@ func Write(in task.Equation) (task.Written, error) {
 	return out, s.err
 }
 
-// Typeset returns a formula's first lines, for a page that shows them in its own text.
-func Typeset(key string, count int) (markup.HTML, error) {
+// Typeset returns a formula's first line, for a page that shows it in its own text.
+func Typeset(key string) (markup.HTML, error) {
 	e, err := find(key)
 	if err != nil {
 		return "", err
 	}
-	s := &sheet{}
-	for _, l := range e.lines[:min(count, len(e.lines))] {
-		s.Add(s.typeset(tex.Display, l.tex))
-	}
-	return s.HTML(), s.err
+	return tex.Display(e.lines[0].tex)
 }
 
 // sheet builds a formula's markup, and keeps the first error in its LaTeX.

@@ -286,8 +286,8 @@ func TestATownsDownloadCanBeStoppedAndIsBounded(t *testing.T) {
 	p.overpass.FailOnce(osmmock.Stall(2<<20, hungUp))
 	p.click(".town-offer button")
 	p.await(`$(".town-status p").textContent.startsWith("2.0 MB")`)
-	p.says(`[data-town="close"]`, "Stop")
-	p.click(`[data-town="close"]`)
+	p.says(`#town [data-action="dismiss"]`, "Stop")
+	p.click(`#town [data-action="dismiss"]`)
 	p.awaitHangUp(hungUp)
 
 	hungUp = make(chan struct{})
