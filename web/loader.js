@@ -54,6 +54,19 @@
       : WebAssembly.compile(await response.arrayBuffer());
   }
 
+  // counted passes a response's body on, and tells onBytes how much has arrived so far.
+  function counted(response, onBytes) {
+    let bytes = 0;
+    const counter = new TransformStream({
+      transform(chunk, output) {
+        bytes += chunk.length;
+        onBytes(bytes);
+        output.enqueue(chunk);
+      },
+    });
+    return new Response(response.body?.pipeThrough(counter));
+  }
+
   // The heavy readers are fetched when a file first needs them.
   async function compileHeavy() {
     const notice = document.querySelector("#fetching");
@@ -63,13 +76,7 @@
     notice.hidden = false;
     try {
       const response = await download(address);
-      const counter = new TransformStream({
-        transform(chunk, output) {
-          bar.value += chunk.length / HEAVY_BYTES;
-          output.enqueue(chunk);
-        },
-      });
-      const bytes = await new Response(response.body.pipeThrough(counter)).arrayBuffer();
+      const bytes = await counted(response, (count) => (bar.value = count / HEAVY_BYTES)).arrayBuffer();
       const module = await WebAssembly.compile(bytes);
       await keepOffline(address, bytes).catch(() => {}); // the site works without
       return module;
@@ -148,19 +155,7 @@
     const controller = new AbortController();
     const options = { signal: controller.signal, credentials: "omit", referrer: "./", referrerPolicy: "no-referrer-when-downgrade" };
     if (form) Object.assign(options, { method: "POST", body: new URLSearchParams(form) });
-    async function gather(response) {
-      const reader = response.body?.getReader();
-      const chunks = [];
-      let bytes = 0;
-      while (reader) {
-        const { done, value } = await reader.read();
-        if (done) break;
-        chunks.push(value);
-        bytes += value.length;
-        onBytes(bytes);
-      }
-      return { status: response.status, body: new Blob(chunks) };
-    }
+    const gather = async (response) => ({ status: response.status, body: await counted(response, onBytes).blob() });
     return { reply: fetch(address, options).then(gather), abort: () => controller.abort() };
   };
 

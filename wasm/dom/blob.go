@@ -3,6 +3,7 @@
 package dom
 
 import (
+	"context"
 	"errors"
 	"syscall/js"
 	"time"
@@ -30,10 +31,8 @@ func (e Element) TakeFiles() []Blob {
 
 // NewBlob holds text as a file of a media type.
 func NewBlob(name, mediaType, content string) Blob {
-	options := object()
-	options.Set("type", mediaType)
 	// As a string, the content would lose its byte-order mark on the way to JavaScript.
-	return Blob{name, window.Get("Blob").New([]any{toArray([]byte(content))}, options)}
+	return Blob{name, window.Get("Blob").New([]any{toArray([]byte(content))}, object("type", mediaType))}
 }
 
 // Fetch blocks while it gets one of the site's own files. An error says what to do about it.
@@ -44,6 +43,21 @@ func Fetch(name, address string) (Blob, error) {
 	}
 	content, err := await(response.Call("blob"))
 	return Blob{name, content}, err
+}
+
+// Send blocks while web/loader.js asks another origin for something: with a GET, or with a POST if there is a form.
+// It tells received how many bytes have arrived so far, and breaks off when ctx ends.
+func Send(ctx context.Context, address, form string, received func(bytes int64)) (status int, body Blob, err error) {
+	progress := callback(func(bytes js.Value) { received(int64(bytes.Float())) })
+	defer progress.Release()
+	request := window.Call("rbmpRequest", address, form, progress)
+	stop := context.AfterFunc(ctx, func() { request.Call("abort") })
+	defer stop()
+	reply, err := await(request.Get("reply"))
+	if err != nil {
+		return 0, Blob{}, err
+	}
+	return reply.Get("status").Int(), Blob{value: reply.Get("body")}, nil
 }
 
 // Size returns the number of bytes.
@@ -78,10 +92,7 @@ func (b Blob) Rasterise(name string, scale float64) (Blob, error) {
 	canvas.Set("height", height)
 	canvas.Call("getContext", "2d").Call("drawImage", image, 0, 0, width, height)
 	encoded := make(chan js.Value, 1)
-	receive := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		encoded <- args[0]
-		return nil
-	})
+	receive := callback(func(png js.Value) { encoded <- png })
 	defer receive.Release()
 	canvas.Call("toBlob", receive)
 	png := <-encoded

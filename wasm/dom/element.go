@@ -127,21 +127,13 @@ func (e Element) PutFirst(other Element) { e.call("prepend", other.value) }
 func (e Element) Remove() { e.call("remove") }
 
 // Focus gives the element the keyboard, without scrolling.
-func (e Element) Focus() {
-	options := object()
-	options.Set("preventScroll", true)
-	e.call("focus", options)
-}
+func (e Element) Focus() { e.call("focus", object("preventScroll", true)) }
 
 // Reveal scrolls the element to the top of the window.
 func (e Element) Reveal() { e.call("scrollIntoView") }
 
 // RevealNearby scrolls no more than it takes to show the element.
-func (e Element) RevealNearby() {
-	options := object()
-	options.Set("block", "nearest")
-	e.call("scrollIntoView", options)
-}
+func (e Element) RevealNearby() { e.call("scrollIntoView", object("block", "nearest")) }
 
 // SetStyle sets one property of the element's own style.
 func (e Element) SetStyle(property, value string) {
@@ -184,4 +176,19 @@ func (e Element) Check() { e.set("checked", true) }
 // Reset returns a form to its values in the markup.
 func (e Element) Reset() { e.call("reset") }
 
-func object() js.Value { return window.Get("Object").New() }
+// ShowModal opens a dialog in front of the page, unless it is open.
+func (e Element) ShowModal() {
+	if !e.Is("[open]") {
+		e.call("showModal")
+	}
+}
+
+// Close closes a dialog.
+func (e Element) Close() { e.call("close") }
+
+// object returns a new object, with its first property.
+func object(property string, value any) js.Value {
+	made := window.Get("Object").New()
+	made.Set(property, value)
+	return made
+}

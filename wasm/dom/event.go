@@ -14,12 +14,7 @@ type Event struct{ value js.Value }
 // On handles an event at or below the element, for the life of the page.
 // A handler must not block: it starts a goroutine for anything that waits.
 func (e Element) On(event string, handle func(Event)) {
-	options := object()
-	options.Set("passive", false)
-	e.call("addEventListener", event, js.FuncOf(func(_ js.Value, args []js.Value) any {
-		handle(Event{args[0]})
-		return nil
-	}), options)
+	e.call("addEventListener", event, callback(func(event js.Value) { handle(Event{event}) }), object("passive", false))
 }
 
 // OnWindow handles an event of the window.
@@ -56,6 +51,12 @@ func (e Event) Alted() bool { return e.value.Get("altKey").Truthy() }
 
 // Key returns the key pressed.
 func (e Event) Key() string { return text(e.value.Get("key")) }
+
+// Confirms reports a press of Enter, unless it only repeats or ends the composing of a word, as in Japanese.
+func (e Event) Confirms() bool {
+	const composing = 229 // Safari's only sign of it
+	return e.Key() == "Enter" && !e.value.Get("repeat").Truthy() && !e.value.Get("isComposing").Truthy() && e.value.Get("keyCode").Int() != composing
+}
 
 // Modified reports whether Control or Command is down, as in a trackpad's pinch.
 func (e Event) Modified() bool {

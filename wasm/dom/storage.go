@@ -61,13 +61,12 @@ func Forget() (err error) {
 func transact(mode, method string, args ...any) (result js.Value, err error) {
 	defer catchRefusal(&err)
 	opening := window.Get("indexedDB").Call("open", databaseName())
-	create := js.FuncOf(func(js.Value, []js.Value) any {
+	create := callback(func(js.Value) {
 		if mode == "readonly" {
 			opening.Get("transaction").Call("abort") // so that looking leaves no database behind
 		} else {
 			opening.Get("result").Call("createObjectStore", objectStore)
 		}
-		return nil
 	})
 	defer create.Release()
 	opening.Set("onupgradeneeded", create)
@@ -87,10 +86,7 @@ func transact(mode, method string, args ...any) (result js.Value, err error) {
 // finish blocks until a request or a transaction calls one of two handlers.
 func finish(operation js.Value, success, failure string) error {
 	ended := make(chan struct{})
-	end := js.FuncOf(func(js.Value, []js.Value) any {
-		close(ended)
-		return nil
-	})
+	end := callback(func(js.Value) { close(ended) })
 	defer end.Release()
 	operation.Set(success, end)
 	operation.Set(failure, end)

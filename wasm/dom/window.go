@@ -8,18 +8,24 @@ import (
 	"syscall/js"
 )
 
+// callback lets JavaScript call a function of one argument.
+func callback(do func(js.Value)) js.Func {
+	return js.FuncOf(func(_ js.Value, args []js.Value) any {
+		do(args[0])
+		return nil
+	})
+}
+
 // await blocks until a promise settles.
 func await(promise js.Value) (result js.Value, err error) {
 	settled := make(chan struct{})
-	resolve := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		result = args[0]
+	resolve := callback(func(value js.Value) {
+		result = value
 		close(settled)
-		return nil
 	})
-	reject := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		err = errors.New(text(window.Get("Object").Invoke(args[0]).Get("message")))
+	reject := callback(func(reason js.Value) {
+		err = errors.New(text(window.Get("Object").Invoke(reason).Get("message")))
 		close(settled)
-		return nil
 	})
 	defer resolve.Release()
 	defer reject.Release()
@@ -44,6 +50,19 @@ func Record(fragment string, newStep bool) {
 	} else {
 		history.Call("replaceState", history.Get("state"), "", fragment)
 	}
+}
+
+// HistoryEntry returns a number that stands for the current entry of the history, and is the same on returning to it.
+func HistoryEntry() (entry float64) {
+	history := window.Get("history")
+	if state := history.Get("state"); state.Truthy() {
+		return state.Float()
+	}
+	// Safari throws if this is done too often, which must not end the program.
+	defer func() { _ = recover() }()
+	entry = 1 + window.Get("Math").Call("random").Float()
+	history.Call("replaceState", entry, "")
+	return entry
 }
 
 // Go follows a link within the page.

@@ -41,33 +41,27 @@ type Job struct {
 
 // Call blocks until the worker replies. After an error the worker is dead.
 func (w *Worker) Call(job Job) ([]byte, error) {
-	onProgress := js.FuncOf(func(_ js.Value, args []js.Value) any {
+	onProgress := callback(func(share js.Value) {
 		if job.Progress != nil {
-			job.Progress(args[0].Float())
+			job.Progress(share.Float())
 		}
-		return nil
 	})
 	defer onProgress.Release()
 	askReader := js.FuncOf(func(_ js.Value, args []js.Value) any {
 		return promise(func() ([]byte, error) { return job.Reader(args[0].String(), fromArray(args[1])) })
 	})
 	defer askReader.Release()
-	files := object()
+	files := window.Get("Object").New()
 	for _, file := range job.Files {
 		files.Set(file.Name, file.value)
 	}
-	services := object()
-	services.Set("files", files)
+	services := object("files", files)
 	services.Set("gcPercent", job.GCPercent)
 	services.Set("onProgress", onProgress)
 	if job.Reader != nil {
 		services.Set("askReader", askReader)
 	}
-	reply, err := await(w.relay.Call("call", job.Name, toArray(job.Body), services))
-	if err != nil {
-		return nil, err
-	}
-	return fromArray(reply), nil
+	return awaitBytes(w.relay.Call("call", job.Name, toArray(job.Body), services))
 }
 
 // promise does work that may block, and settles with its bytes or the text of its error.
@@ -125,9 +119,7 @@ func ReadAttached(key string) ([]byte, error) {
 	if !attached.Call("includes", key).Bool() {
 		return nil, errors.New("the file is no longer loaded")
 	}
-	question := object()
-	question.Set("key", key)
-	content, err := ask(question)
+	content, err := awaitBytes(window.Call("rbmpAsk", object("key", key)))
 	if err != nil {
 		return nil, fmt.Errorf("the browser could not read the file: %w", err)
 	}
@@ -136,14 +128,13 @@ func ReadAttached(key string) ([]byte, error) {
 
 // askReader blocks while the page has a task done by the worker that reads the files.
 func askReader(name string, body []byte) ([]byte, error) {
-	question := object()
-	question.Set("task", name)
+	question := object("task", name)
 	question.Set("body", toArray(body))
-	return ask(question)
+	return awaitBytes(window.Call("rbmpAsk", question))
 }
 
-func ask(question js.Value) ([]byte, error) {
-	answer, err := await(window.Call("rbmpAsk", question))
+func awaitBytes(promise js.Value) ([]byte, error) {
+	answer, err := await(promise)
 	if err != nil {
 		return nil, err
 	}

@@ -88,7 +88,7 @@ func (p *painter) request(frame dom.Element, paint, finish func()) {
 		return
 	}
 	p.busy = true
-	frame.Toggle("data-drawing", true) // which also unhides an empty figure, so that it has a width
+	frame.Toggle("data-drawing", true) // which also unhides an empty drawing, so that it has a width
 	go func() {
 		for p.due {
 			p.due = false

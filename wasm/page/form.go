@@ -53,24 +53,20 @@ func kindOf(control dom.Element) form.Kind {
 }
 
 // widget is a control's element as a form.Widget.
-type widget struct{ element dom.Element }
+type widget struct{ dom.Element }
 
-func (w *widget) Counts() bool           { return w.element.Is(":enabled") }
-func (w *widget) Value() string          { return w.element.Value() }
-func (w *widget) SetValue(value string)  { w.element.SetValue(value) }
-func (w *widget) DefaultValue() string   { return w.element.DefaultValue() }
-func (w *widget) Checked() bool          { return w.element.Is(":checked") }
-func (w *widget) Check()                 { w.element.Check() }
-func (w *widget) AddOption(value string) { w.element.Insert("beforeend", option(value)) }
+func (w *widget) Counts() bool           { return w.Is(":enabled") }
+func (w *widget) Checked() bool          { return w.Is(":checked") }
+func (w *widget) AddOption(value string) { w.Insert("beforeend", option(value)) }
 
 func (w *widget) Untouched() bool {
-	switch kindOf(w.element) {
+	switch kindOf(w.Element) {
 	case form.Radio:
-		return w.element.Is("[checked]") == w.Checked()
+		return w.Is("[checked]") == w.Checked()
 	case form.Menu:
-		opening := w.element.Find("[selected]")
+		opening := w.Find("[selected]")
 		if !opening.Exists() {
-			opening = w.element.Find("option")
+			opening = w.Find("option")
 		}
 		return opening.Is(":checked")
 	}
@@ -78,7 +74,7 @@ func (w *widget) Untouched() bool {
 }
 
 func (w *widget) Options() (options []form.Option) {
-	for _, e := range w.element.All("option") {
+	for _, e := range w.All("option") {
 		options = append(options, form.Option{Value: e.Value(), ImpliedBy: e.Attribute("data-implied-by")})
 	}
 	return options
@@ -89,7 +85,7 @@ func option(value string) markup.HTML { return markup.F(`<option value="%s">%[1]
 // input returns the element of the control that gives a name its value, or none.
 func (f *viewForm) input(name string) dom.Element {
 	if c := f.Control(name); c != nil {
-		return c.Widget.(*widget).element
+		return c.Widget.(*widget).Element
 	}
 	return dom.Element{}
 }

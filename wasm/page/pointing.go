@@ -15,17 +15,20 @@ import (
 
 // pointing passes what a pointer, a finger or the keyboard does on a drawing to its readout and its handles.
 type pointing struct {
-	*readout
-	handles handles
+	readout
+	editor    *editor
+	previewer *previewer
+
+	// held is the handle that is being dragged, if any.
+	held *picture.Handle
 }
 
 func listenForPointing(screen *screen, editor *editor, previewer *previewer) {
 	for _, frame := range dom.Root().All("figure:not(.board) > .drawing") {
-		r := &readout{screen: screen, frame: frame}
-		p := &pointing{r, handles{readout: r, editor: editor, previewer: previewer}}
+		p := &pointing{readout: readout{screen: screen, frame: frame}, editor: editor, previewer: previewer}
 		frame.On("pointerdown", p.pressed)
 		frame.On("pointermove", p.moved)
-		frame.On("lostpointercapture", func(dom.Event) { p.handles.release() })
+		frame.On("lostpointercapture", func(dom.Event) { p.release() })
 		frame.On("keydown", p.keyed)
 		frame.On("blur", func(dom.Event) { p.dim() })
 		frame.On("wheel", func(dom.Event) { p.dim() })
@@ -35,7 +38,7 @@ func listenForPointing(screen *screen, editor *editor, previewer *previewer) {
 			}
 		})
 		frame.On("touchstart", func(e dom.Event) {
-			if p.handles.held != nil { // anywhere else, a finger scrolls the page
+			if p.held != nil { // anywhere else, a finger scrolls the page
 				e.Consume()
 			}
 		})
@@ -51,7 +54,7 @@ func (p *pointing) pressed(e dom.Event) {
 	if d.spots == "" || !e.Primary() || d.handles == nil && !e.ByFinger() {
 		return
 	}
-	if p.handles.grab(p.locate(e)) {
+	if p.grab(p.locate(e)) {
 		e.Capture(p.frame)
 	} else {
 		p.moved(e)
@@ -68,8 +71,8 @@ func (p *pointing) moved(e dom.Event) {
 		return
 	}
 	at, reach := p.locate(e)
-	if p.handles.held != nil {
-		p.handles.drag(at)
+	if p.held != nil {
+		p.drag(at)
 		return
 	}
 	p.frame.Toggle("data-over-point", d.handleAt(at, reach) != nil)
@@ -89,7 +92,7 @@ func (p *pointing) keyed(e dom.Event) {
 		return
 	}
 	if places == 0 {
-		if !p.handles.moveByKey(e) {
+		if !p.moveByKey(e) {
 			p.dim()
 		}
 		return

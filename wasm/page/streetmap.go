@@ -58,7 +58,7 @@ func listenToMap(figure dom.Element) {
 
 // press acts on a key, and reports whether it is one of the map's.
 func (m *streetMap) press(key string) bool {
-	move, known := gesture.MapKey(key)
+	move, known := gesture.MapKeys[key]
 	if known {
 		box := m.frame.Box()
 		move.About = graph.XY{X: box.X + box.Width/2, Y: box.Y + box.Height/2}

@@ -12,7 +12,7 @@ func Shorten(question string) string {
 	return string(letters[:min(len(letters), QuestionLimit)])
 }
 
-// Magnification is how much larger than usual a presented figure is drawn in a window.
+// Magnification is how much larger than usual a presented drawing is drawn in a window.
 // At 1920 × 1080 it is 2, so that a chart's 12 px labels become 24 px.
 func Magnification(width, height float64, underQuestion bool) float64 {
 	slideHeight := 540.0

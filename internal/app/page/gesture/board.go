@@ -6,27 +6,24 @@ import (
 	"rbmp/pkg/graph"
 )
 
+var boardKeys = map[string]string{
+	"arrowleft":  "previous-point",
+	"arrowright": "next-point",
+	"enter":      "tap",
+	" ":          "tap",
+	"r":          "add-demand",
+	"v":          "add-supply",
+	"delete":     "remove",
+	"backspace":  "remove",
+}
+
 // BoardKey returns the command of lesson.State.Do that a key gives, or "".
 func BoardKey(key string, shifted bool) string {
 	key = strings.ToLower(key)
 	if direction, isArrow := strings.CutPrefix(key, "arrow"); isArrow && shifted {
 		return direction
 	}
-	switch key {
-	case "arrowleft":
-		return "previous-point"
-	case "arrowright":
-		return "next-point"
-	case "enter", " ":
-		return "tap"
-	case "r":
-		return "add-demand"
-	case "v":
-		return "add-supply"
-	case "delete", "backspace":
-		return "remove"
-	}
-	return ""
+	return boardKeys[key]
 }
 
 // Press is a pointer that holds a point of a board. It is a tap until it has moved far enough to be a drag.

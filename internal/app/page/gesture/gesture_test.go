@@ -35,7 +35,7 @@ func TestWheelAndKeysOnAMap(t *testing.T) {
 		"+": {Zoom: 2}, "=": {Zoom: 2}, "-": {Zoom: 0.5}, "0": {}, "Tab": {},
 		"ArrowLeft": {Zoom: 1, Pan: xy(60, 0)}, "ArrowDown": {Zoom: 1, Pan: xy(0, -60)},
 	} {
-		if got, known := MapKey(key); got != want || known != (key != "Tab") {
+		if got, known := MapKeys[key]; got != want || known != (key != "Tab") {
 			t.Errorf("%s gives %v, %v", key, got, known)
 		}
 	}

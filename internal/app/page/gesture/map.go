@@ -4,6 +4,7 @@ package gesture
 
 import (
 	"math"
+	"slices"
 
 	"rbmp/pkg/graph"
 )
@@ -30,13 +31,7 @@ func (p *Pointers) Press(id int, at graph.XY) {
 
 // Lift forgets a pointer.
 func (p *Pointers) Lift(id int) {
-	var others []pointer
-	for _, other := range p.down {
-		if other.id != id {
-			others = append(others, other)
-		}
-	}
-	p.down = others
+	p.down = slices.DeleteFunc(p.down, func(other pointer) bool { return other.id == id })
 }
 
 // Drag pans with one pointer, and pinches with two. A pointer that is not down moves nothing.
@@ -66,27 +61,17 @@ func apart(a, b graph.XY) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 // Wheel doubles the zoom for every 250 pixels that the wheel turns upwards.
 func Wheel(pixels float64, at graph.XY) Move { return Move{Zoom: math.Exp2(-pixels / 250), About: at} }
 
-// MapKey returns what a key does to a map, if anything. The caller sets About to the map's centre.
-func MapKey(key string) (move Move, known bool) {
-	const step = 60
-	move.Zoom = 1
-	switch key {
-	case "+", "=":
-		move.Zoom = 2
-	case "-":
-		move.Zoom = 0.5
-	case "0":
-		move.Zoom = 0 // the camera stops where the whole map fits
-	case "ArrowLeft":
-		move.Pan.X = step
-	case "ArrowRight":
-		move.Pan.X = -step
-	case "ArrowUp":
-		move.Pan.Y = step
-	case "ArrowDown":
-		move.Pan.Y = -step
-	default:
-		return Move{}, false
-	}
-	return move, true
+// panStep is how far an arrow key pans.
+const panStep = 60
+
+// MapKeys says what keys do to a map. The caller sets About to the map's centre.
+var MapKeys = map[string]Move{
+	"+":          {Zoom: 2},
+	"=":          {Zoom: 2},
+	"-":          {Zoom: 0.5},
+	"0":          {Zoom: 0}, // the camera stops where the whole map fits
+	"ArrowLeft":  {Zoom: 1, Pan: graph.XY{X: panStep}},
+	"ArrowRight": {Zoom: 1, Pan: graph.XY{X: -panStep}},
+	"ArrowUp":    {Zoom: 1, Pan: graph.XY{Y: panStep}},
+	"ArrowDown":  {Zoom: 1, Pan: graph.XY{Y: -panStep}},
 }
