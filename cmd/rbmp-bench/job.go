@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"rbmp/internal/base/slice"
 	"rbmp/pkg/graph"
 	"rbmp/pkg/montecarlo"
 	"rbmp/pkg/rbmp"
@@ -113,9 +114,7 @@ func (j job) measureLine() timing {
 	_, space := j.space()
 	means := make([]float64, j.Instances)
 	t := j.fastest(1, func(int) { check(space.Sample(j.points(), seed, 0, means)) })
-	for _, mean := range means {
-		t.Costs = append(t.Costs, mean*min(j.Demand, j.Supply))
-	}
+	t.Costs = slice.Map(means, func(mean float64) float64 { return mean * min(j.Demand, j.Supply) })
 	return t
 }
 

@@ -14,6 +14,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"rbmp/internal/base/slice"
 )
 
 // section is a group of rows that -rows can pick.
@@ -24,10 +26,10 @@ type section struct {
 
 var sections = []section{
 	{"line", lineTiming, (*bench).line},
-	{"tori", trialTiming, (*bench).tori},
-	{"more", trialTiming, (*bench).moreTori},
+	{"tori", trialTiming, racingOn(evenTori, job{Task: networkTrials})},
+	{"more", trialTiming, racingOn(otherTori, job{Task: networkTrials})},
 	{"oneway", "Rows and columns alternate in direction. " + costTiming, (*bench).oneWay},
-	{"crowded", "All demand is in one ninth; densities are means over the whole. " + costTiming, (*bench).crowded},
+	{"crowded", crowding + costTiming, racingOn(crowdedTori, job{Task: networkCosts, Crowded: true})},
 	{"files", costTiming, (*bench).files},
 	{"workers", "A whole simulation, by the clock, on the 3×6 torus at (5, 10).", (*bench).workers},
 	{"sweep", "Eq. 22 at m = 200.", (*bench).sweep},
@@ -35,6 +37,7 @@ var sections = []section{
 }
 
 const (
+	crowding      = "All demand is in one ninth; densities are means over the whole. "
 	lineTiming    = "Ours: drawing and solving a trial. SciPy: building the matrix, linear_sum_assignment and the sum, but no drawing."
 	lemonTiming   = "LEMON: constructing and running NetworkSimplex, but not sorting the points or cutting the graph."
 	costTiming    = "Ours: Matcher.Cost on unsorted points, but not NewMatcher. " + lemonTiming
@@ -61,10 +64,7 @@ func must[T any](value T, err error) T {
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("rbmp-bench: ")
-	var names []string
-	for _, s := range sections {
-		names = append(names, s.name)
-	}
+	names := slice.Map(sections, func(s section) string { return s.name })
 	b := &bench{}
 	rows := flag.String("rows", strings.Join(names, ","), "the groups of rows to run")
 	child := flag.String("job", "", "run the job in this `file` and print its timing; the command calls itself this way")

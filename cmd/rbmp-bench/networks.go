@@ -53,17 +53,14 @@ func fileRows(paths []string, oneWay bool) (rows []row) {
 	return rows
 }
 
-func (b *bench) tori() { b.raceLemon(torusRows(evenTori, job{Task: networkTrials})) }
-
-func (b *bench) moreTori() { b.raceLemon(torusRows(otherTori, job{Task: networkTrials})) }
+// racingOn makes a section that races LEMON on some tori.
+func racingOn(cases []torusCase, j job) func(*bench) {
+	return func(b *bench) { b.raceLemon(torusRows(cases, j)) }
+}
 
 func (b *bench) oneWay() {
 	rows := torusRows(evenTori, job{Task: networkCosts, Network: shape{OneWay: true}})
 	b.raceLemon(append(rows, fileRows(b.oneWayPaths, true)...))
-}
-
-func (b *bench) crowded() {
-	b.raceLemon(torusRows(crowdedTori, job{Task: networkCosts, Crowded: true}))
 }
 
 func (b *bench) files() {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"sync"
 
 	"rbmp/pkg/graph"
 )
@@ -37,12 +38,15 @@ func (b *bench) scipy(j job) timing {
 	return timed(input, b.python, "-c", scipySource, strconv.Itoa(b.repeats))
 }
 
+// lemonProgram compiles the peer, the first time, and returns its path.
+var lemonProgram = sync.OnceValue(func() string {
+	program := filepath.Join(scratch, "simplex")
+	output(lemonSource, nil, "g++", "-O2", "-DNDEBUG", "-x", "c++", "-o", program, "-")
+	return program
+})
+
 // lemon solves a network job's instances.
 func (b *bench) lemon(j job) timing {
-	if b.lemonProgram == "" {
-		b.lemonProgram = filepath.Join(scratch, "simplex")
-		output(lemonSource, nil, "g++", "-O2", "-DNDEBUG", "-x", "c++", "-o", b.lemonProgram, "-")
-	}
 	g, instances := j.draw()
 	// NetworkSimplex needs whole costs. This unit keeps its sums within 63 bits.
 	unit := g.Length() / float64(len(g.Edges)) * 1e-10
@@ -50,7 +54,7 @@ func (b *bench) lemon(j job) timing {
 	for _, in := range instances {
 		input = appendCutGraph(input, g, in, unit)
 	}
-	t := timed(input, b.lemonProgram, strconv.Itoa(b.repeats))
+	t := timed(input, lemonProgram(), strconv.Itoa(b.repeats))
 	for i := range t.Costs {
 		t.Costs[i] *= unit
 	}

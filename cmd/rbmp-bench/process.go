@@ -9,9 +9,10 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 )
 
-// bench holds the options, and the programs built so far.
+// bench holds the options.
 type bench struct {
 	repeats int
 	turns   int
@@ -19,9 +20,6 @@ type bench struct {
 	python  string
 	// paths are network files to read as two-way, and oneWayPaths with their directions.
 	paths, oneWayPaths []string
-
-	wasmCommand  []string
-	lemonProgram string
 }
 
 // output runs a program and returns what it prints.
@@ -51,25 +49,20 @@ func (b *bench) ours(j job) (native, wasm timing) {
 	check(os.WriteFile(path, must(json.Marshal(j)), 0o600))
 	native = timed(nil, must(os.Executable()), "-job", path)
 	if b.wasm {
-		b.buildWasm()
-		wasm = timed(nil, append(b.wasmCommand, "-job", path)...)
+		wasm = timed(nil, append(wasmCommand(), "-job", path)...)
 		check(agree("WebAssembly", wasm, native, 1e-12))
 	}
 	return native, wasm
 }
 
-func (b *bench) buildWasm() {
-	if b.wasmCommand != nil {
-		return
-	}
-	module := filepath.Join(scratch, "bench.wasm")
+// wasmCommand builds this program for Node.js, the first time, and returns how to run it.
+var wasmCommand = sync.OnceValue(func() []string {
+	module, clock := filepath.Join(scratch, "bench.wasm"), filepath.Join(scratch, "clock.js")
 	output(nil, []string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-o", module, "rbmp/cmd/rbmp-bench")
-	root := output(nil, nil, "go", "env", "GOROOT")
-	clock := filepath.Join(scratch, "clock.js")
-	runner := filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec_node.js")
-	b.wasmCommand = []string{"node", "--require", clock, runner, module}
 	check(os.WriteFile(clock, []byte(processorClock), 0o600))
-}
+	root := strings.TrimSpace(string(output(nil, nil, "go", "env", "GOROOT")))
+	return []string{"node", "--require", clock, filepath.Join(root, "lib", "wasm", "wasm_exec_node.js"), module}
+})
 
 // processorClock makes Go's clock in WebAssembly run on processor time.
 const processorClock = `performance.now = () => {

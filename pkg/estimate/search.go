@@ -3,6 +3,7 @@ package estimate
 import (
 	"context"
 	"math"
+	"slices"
 	"sort"
 
 	"rbmp/internal/base/heap"
@@ -48,11 +49,8 @@ type search struct {
 }
 
 func newSearch(survey *Survey) *search {
-	s := &search{Survey: survey, reached: make([]float64, len(survey.first)), settled: make([]bool, len(survey.first))}
-	for node := range s.reached {
-		s.reached[node] = math.Inf(1)
-	}
-	return s
+	nodes := len(survey.first)
+	return &search{Survey: survey, reached: slices.Repeat([]float64{math.Inf(1)}, nodes), settled: make([]bool, nodes)}
 }
 
 func (s *search) origin() int32 { return int32(len(s.first) - 1) }

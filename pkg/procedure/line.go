@@ -82,12 +82,7 @@ func NewLine(demand, supply []float64, length float64) (*Line, error) {
 }
 
 // orEmpty lets a nil line stand for one without points, as a zero Line does.
-func (l *Line) orEmpty() *Line {
-	if l == nil {
-		return &Line{}
-	}
-	return l
-}
+func (l *Line) orEmpty() *Line { return cmp.Or(l, &Line{}) }
 
 func (s Stop) change() int {
 	if s.Rises {

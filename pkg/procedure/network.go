@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"rbmp/internal/base/fault"
+	"rbmp/internal/base/slice"
 	"rbmp/pkg/graph"
 	"rbmp/pkg/rbmp"
 )
@@ -128,11 +129,7 @@ func (p *pairing) matchLocally(edge int, demand []int) (leftOver []int, err erro
 }
 
 func offsets(points []graph.Point, indices []int) []float64 {
-	positions := make([]float64, len(indices))
-	for i, index := range indices {
-		positions[i] = points[index].Offset
-	}
-	return positions
+	return slice.Map(indices, func(index int) float64 { return points[index].Offset })
 }
 
 // edgeEnd is a junction, and the offset at which an edge meets it.

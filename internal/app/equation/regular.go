@@ -13,10 +13,6 @@ const (
 	continuityNote = "The −½ in *z* is as printed in Eq. 31 and 33, although Eq. 30 and 32 imply +½."
 	localNote      = "The paper cites Eq. 23 and 24 for the local distance, which leave out a small surplus. " +
 		"We use Eq. 26, which is Eq. 23 at equal densities, and interpolate between whole counts."
-
-	alphaStep = `\alpha \approx \frac{«P(\delta)» \cdot «e(\delta)»}{«\mu» \cdot «L»} = «\alpha»`
-	d1Step    = `d_1 \approx \frac{«e(\delta)»}{4 \cdot «\mu»} = «d_1»`
-	d3Step    = `d_3 \approx \frac{«\mu» \cdot «e(-\delta)»}{4 \cdot «\lambda»^2} = «d_3»`
 )
 
 var (
@@ -77,7 +73,7 @@ var networkEntries = []entry{{
 	symbols: slices.Concat([]symbol{alphaSymbol}, streetSymbols, []symbol{shortSymbol, ridersSymbol}, normalSymbols),
 	notes:   []string{continuityNote},
 	python:  []string{"alpha", "chance", "excess", "street"},
-	work:    onStreets(`\alpha`, alphaStep),
+	work:    onStreets(`\alpha`, `\alpha \approx \frac{«P(\delta)» \cdot «e(\delta)»}{«\mu» \cdot «L»} = «\alpha»`),
 }, {
 	key: "local", name: "Eq. 28", kind: "the local distance", covers: []int{28},
 	about:   "A part of Eq. 27. Each street is taken as a line by itself, with its mean counts.",
@@ -93,7 +89,7 @@ var networkEntries = []entry{{
 	symbols: slices.Concat([]symbol{d1Symbol}, streetSymbols, []symbol{ridersSymbol}, normalSymbols),
 	notes:   []string{continuityNote},
 	python:  []string{"d1", "excess", "street"},
-	work:    onStreets("d_1", d1Step),
+	work:    onStreets("d_1", `d_1 \approx \frac{«e(\delta)»}{4 \cdot «\mu»} = «d_1»`),
 }, {
 	key: "d2", name: "Eq. 37", kind: "the second leg, d₂", covers: []int{32, 35, 36, 37},
 	about:   "A part of Eq. 27. The search spreads from the junction, a layer of streets at a time, until one has a spare vehicle.",
@@ -110,7 +106,7 @@ var networkEntries = []entry{{
 	symbols: slices.Concat([]symbol{d3Symbol}, streetSymbols, []symbol{vehicleSymbol}, normalSymbols),
 	notes:   []string{continuityNote},
 	python:  []string{"d3", "excess", "street"},
-	work:    onStreets("d_3", d3Step),
+	work:    onStreets("d_3", `d_3 \approx \frac{«\mu» \cdot «e(-\delta)»}{4 \cdot «\lambda»^2} = «d_3»`),
 }}
 
 // onStreets makes the work of Eq. 27 or a part, whose symbol is result.

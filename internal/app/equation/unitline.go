@@ -116,11 +116,15 @@ var unitLineEntries = []entry{{
 	}),
 }}
 
-// onUnitLine is onLine for a formula that leaves out the length.
+// onUnitLine is onLine for a formula that leaves out the length. A last step takes its result to the case's own line.
 func onUnitLine(do func(*working, task.LineCase) error) func(task.Numbers) (*working, error) {
 	return onLine(func(w *working, c task.LineCase) error {
 		err := do(w, c)
-		w.scale()
+		if c.Length != 1 {
+			w.result *= c.Length
+			w.values["scaled"] = w.result
+			w.steps = append(w.steps, `L \cdot `+mean+` = «L» \cdot «`+mean+`» = «scaled»`)
+		}
 		return err
 	})
 }
@@ -141,12 +145,10 @@ func workBalanced(w *working, c task.LineCase) error {
 	return err
 }
 
-const equalSides = "The sides are equal here, so this is Eq. 6."
-
 func workClosedForm(formula func(m, n int) (float64, error), step string) func(*working, task.LineCase) error {
 	return func(w *working, c task.LineCase) error {
 		if c.M == c.N {
-			w.note(equalSides)
+			w.note("The sides are equal here, so this is Eq. 6.")
 			return workBalanced(w, c)
 		}
 		if err := w.sumClosedForm(c); err != nil {

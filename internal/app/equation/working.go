@@ -98,12 +98,3 @@ func (w *working) gives(distance float64, step string) {
 	w.result, w.values[mean] = distance, distance
 	w.steps = append(w.steps, mean+" "+step+" = «"+mean+"»")
 }
-
-// scale takes a result from the unit line to the case's own.
-func (w *working) scale() {
-	if w.values["L"] != 1 {
-		w.result *= w.values["L"]
-		w.values["scaled"] = w.result
-		w.steps = append(w.steps, `L \cdot `+mean+` = «L» \cdot «`+mean+`» = «scaled»`)
-	}
-}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"rbmp/internal/app/param"
+	"rbmp/internal/base/slice"
 )
 
 // maxPoints is the most of either side that still fit across a phone.
@@ -134,11 +135,7 @@ func readPositions(r *param.Reader, field string) (positions []int) {
 // Fields returns what Read would need to restore the state.
 func (s *State) Fields() []param.Pair {
 	list := func(name string, positions []int) param.Pair {
-		words := make([]string, len(positions))
-		for i, position := range positions {
-			words[i] = strconv.Itoa(position)
-		}
-		return param.Pair{Name: name, Value: strings.Join(words, ",")}
+		return param.Pair{Name: name, Value: strings.Join(slice.Map(positions, strconv.Itoa), ",")}
 	}
 	return []param.Pair{
 		list("demand-at", s.Road.Demand), list("supply-at", s.Road.Supply),

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"rbmp/internal/base/slice"
 	"rbmp/pkg/procedure"
 	"rbmp/pkg/rbmp"
 )
@@ -19,13 +20,8 @@ type Line struct {
 
 // Line solves the road. The state must have been read without a problem.
 func (s *State) Line() Line {
-	floats := func(positions []int) (at []float64) {
-		for _, position := range positions {
-			at = append(at, float64(position))
-		}
-		return at
-	}
-	line := must(procedure.NewLine(floats(s.Road.Demand), floats(s.Road.Supply), RoadLength))
+	at := func(position int) float64 { return float64(position) }
+	line := must(procedure.NewLine(slice.Map(s.Road.Demand, at), slice.Map(s.Road.Supply, at), RoadLength))
 	return Line{s.Road, line, line.Levels()}
 }
 
@@ -37,10 +33,8 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func (l Line) supplyAt(indices []int) (positions []int) {
-	for _, index := range indices {
-		positions = append(positions, l.Supply[index])
-	}
+func (l Line) supplyAt(indices []int) []int {
+	positions := slice.Map(indices, func(index int) int { return l.Supply[index] })
 	slices.Sort(positions)
 	return positions
 }
@@ -50,10 +44,7 @@ func (l Line) BestRemoval() []int { return l.supplyAt(l.Best.Removed) }
 
 // Without returns the net supply curve with some vehicles left out.
 func (l Line) Without(removed []int) procedure.Curve {
-	var indices []int
-	for _, position := range removed {
-		indices = append(indices, slices.Index(l.Supply, position))
-	}
+	indices := slice.Map(removed, func(position int) int { return slices.Index(l.Supply, position) })
 	return must(l.Curve(indices))
 }
 

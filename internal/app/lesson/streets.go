@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"rbmp/internal/base/slice"
 	"rbmp/internal/draw/ink"
 	"rbmp/internal/draw/markup"
 	"rbmp/internal/draw/picture"
@@ -35,13 +36,7 @@ type Network struct {
 
 // Network solves the town.
 func (s *State) Network() Network {
-	points := func(positions []int) (on []graph.Point) {
-		for _, position := range positions {
-			on = append(on, onStreet(position))
-		}
-		return on
-	}
-	demand, supply := points(s.Town.Demand), points(s.Town.Supply)
+	demand, supply := slice.Map(s.Town.Demand, onStreet), slice.Map(s.Town.Supply, onStreet)
 	n := Network{Procedure: must(procedure.LocalThenGlobal(town, demand, supply)), Best: must(must(graph.NewMatcher(town)).Match(demand, supply))}
 	for _, pair := range n.Procedure.Global {
 		picked := s.Board == Streets && (s.Town.Demand[pair.Demand] == s.Picked || s.Town.Supply[pair.Supply] == s.Picked)
@@ -65,12 +60,7 @@ func (s *State) drawStreets(width float64) picture.Picture {
 		}
 		body.F(`<path d="%s" stroke-width="%g" stroke-linecap="round" %s/>`, path.HTML(), width, attributes)
 	}
-	whole := func(edges []int) (legs []graph.Leg) {
-		for _, edge := range edges {
-			legs = append(legs, graph.Leg{Edge: edge, To: 1})
-		}
-		return legs
-	}
+	whole := func(edge int) graph.Leg { return graph.Leg{Edge: edge, To: 1} }
 	tracing, start := s.Phase == "global" && n.Traced != nil, 0
 	if tracing {
 		start = n.Traced.Start
@@ -81,7 +71,7 @@ func (s *State) drawStreets(width float64) picture.Picture {
 		if tracing && depth <= n.Traced.Layer {
 			street = ink.Instances
 		}
-		stroke(whole(layer), 12, street.Stroke())
+		stroke(slice.Map(layer, whole), 12, street.Stroke())
 		for _, edge := range layer {
 			if at := view.Locate(graph.Point{Edge: edge, Offset: 0.5}); tracing {
 				body.Add(picture.Label(at.X+14, at.Y+22, "middle", strconv.Itoa(depth)))

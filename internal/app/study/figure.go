@@ -11,6 +11,7 @@ import (
 	"rbmp/internal/app/task"
 	"rbmp/internal/base/batch"
 	"rbmp/internal/base/limit"
+	"rbmp/internal/base/slice"
 	"rbmp/internal/base/stats"
 	"rbmp/pkg/estimate"
 )
@@ -136,18 +137,12 @@ func (f *Figure) batches(first, count int) (batches []task.Batch) {
 }
 
 func (s *Session) evaluate(ctx context.Context, f *Figure) error {
-	cases := make([]task.LineCase, len(f.design.points))
-	for i, p := range f.design.points {
-		cases[i] = p.line
-	}
+	cases := slice.Map(f.design.points, func(p figurePoint) task.LineCase { return p.line })
 	estimates, err := task.Formulas.Run(ctx, s.Executor, task.LineCases{Cases: cases})
 	if err != nil {
 		return err
 	}
-	results := make([]pointResult, len(cases))
-	for i := range results {
-		results[i].estimates = estimates[i]
-	}
+	results := slice.Map(estimates, func(e task.Estimates) pointResult { return pointResult{estimates: e} })
 	if !f.OnLine() {
 		err = s.evaluateOnNetwork(ctx, f, results)
 	}
@@ -198,10 +193,7 @@ func (f *Figure) Example() task.Numbers {
 func (f *Figure) OnLine() bool { return f.design.points[0].recipe.Topology == task.Line }
 
 func (f *Figure) measure() {
-	f.Errors = nil
-	for _, c := range f.design.claims {
-		f.Errors = append(f.Errors, f.errorOf(c))
-	}
+	f.Errors = slice.Map(f.design.claims, f.errorOf)
 	for _, c := range f.design.additions {
 		f.Addition = &Addition{c.name, f.errorOf(c).Measured}
 	}

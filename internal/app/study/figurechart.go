@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rbmp/internal/base/number"
+	"rbmp/internal/base/slice"
 	"rbmp/internal/draw/chart"
 	"rbmp/internal/draw/ink"
 )
@@ -14,10 +15,9 @@ func (f *Figure) emptyChart(kind string, y chart.Axis) chart.Chart {
 	points := f.design.points
 	c := chart.Chart{Title: fmt.Sprintf("Fig. %s%s: %s", f.Name, kind, f.design.title), X: f.design.x, Y: y}
 	c.X.From, c.X.To = points[0].x, points[len(points)-1].x
-	var errors []string
-	for _, e := range f.Errors {
-		errors = append(errors, fmt.Sprintf("%s %s (%s)", e.Name, number.Percent(e.Measured), e.Range))
-	}
+	errors := slice.Map(f.Errors, func(e FigureError) string {
+		return fmt.Sprintf("%s %s (%s)", e.Name, number.Percent(e.Measured), e.Range)
+	})
 	c.Description = "Mean errors against the simulation: " + strings.Join(errors, ", ") + "."
 	return c
 }

@@ -99,11 +99,8 @@ func (a Area) String() string {
 }
 
 func (a Area) edges() string {
-	var edges []string
-	for _, degrees := range []float64{a.South, a.West, a.North, a.East} {
-		edges = append(edges, strconv.FormatFloat(degrees, 'f', -1, 64))
-	}
-	return strings.Join(edges, ",")
+	write := func(degrees float64) string { return strconv.FormatFloat(degrees, 'f', -1, 64) }
+	return write(a.South) + "," + write(a.West) + "," + write(a.North) + "," + write(a.East)
 }
 
 // Query asks for the area's streets in Overpass QL. It is written from numbers alone, so no text of a link can reach it.

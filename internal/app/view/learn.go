@@ -10,6 +10,7 @@ import (
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
 	"rbmp/internal/base/number"
+	"rbmp/internal/base/slice"
 	"rbmp/internal/draw/markup"
 	"rbmp/internal/draw/picture"
 )
@@ -102,10 +103,7 @@ func pairsSay(s *lesson.State, l lesson.Line) markup.HTML {
 }
 
 func areaSays(s *lesson.State, l lesson.Line) markup.HTML {
-	var lengths []int
-	for _, slab := range l.Slabs() {
-		lengths = append(lengths, slab.To-slab.From)
-	}
+	lengths := slice.Map(l.Slabs(), func(slab lesson.Slab) int { return slab.To - slab.From })
 	area := l.Without(l.BestRemoval()).Area
 	shaded, least := score{"area", "Shaded area", area}, score{"distance", "Least total distance", l.Optimal().Total()}
 	if s.Puzzling() {

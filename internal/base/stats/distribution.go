@@ -1,10 +1,6 @@
 package stats
 
-import (
-	"maps"
-	"math"
-	"slices"
-)
+import "math"
 
 // A value's bucket is its float64 form without the low 40 bits, so a bucket is
 // at most 1/4096 of its values wide. An octave of buckets is made when first hit.
@@ -17,40 +13,34 @@ const (
 type Distribution struct {
 	Moments
 	Min, Max float64
-	octaves  map[uint64]*[perOctave]int32
+	// octaves goes by the bits of a value's sign and exponent.
+	octaves [][]int32
 }
 
 // Add takes in more values.
 func (d *Distribution) Add(values ...float64) {
 	if d.octaves == nil && len(values) > 0 {
-		d.octaves, d.Min, d.Max = map[uint64]*[perOctave]int32{}, values[0], values[0]
+		d.octaves, d.Min, d.Max = make([][]int32, 1<<12), values[0], values[0]
 	}
 	d.Moments.Add(values...)
-	var octave *[perOctave]int32
-	var exponent uint64
 	for _, v := range values {
 		d.Min, d.Max = min(d.Min, v), max(d.Max, v)
 		bucket := math.Float64bits(v) >> droppedBits
-		if octave == nil || bucket/perOctave != exponent {
-			exponent = bucket / perOctave
-			octave = d.octaves[exponent]
-			if octave == nil {
-				octave = new([perOctave]int32)
-				d.octaves[exponent] = octave
-			}
+		if d.octaves[bucket/perOctave] == nil {
+			d.octaves[bucket/perOctave] = make([]int32, perOctave)
 		}
-		octave[bucket%perOctave]++
+		d.octaves[bucket/perOctave][bucket%perOctave]++
 	}
 }
 
 // buckets yields each occupied bucket's middle and count, in rising order.
 func (d *Distribution) buckets(yield func(value float64, count int) bool) {
-	for _, exponent := range slices.Sorted(maps.Keys(d.octaves)) {
-		for i, count := range d.octaves[exponent] {
+	for exponent, octave := range d.octaves {
+		for i, count := range octave {
 			if count == 0 {
 				continue
 			}
-			middle := math.Float64frombits((exponent*perOctave+uint64(i))<<droppedBits | 1<<(droppedBits-1))
+			middle := math.Float64frombits(uint64(exponent*perOctave+i)<<droppedBits | 1<<(droppedBits-1))
 			if !yield(min(max(middle, d.Min), d.Max), int(count)) {
 				return
 			}

@@ -80,7 +80,7 @@ func (i Ink) Name() string { return palette[i].name }
 // Dashes returns the pattern of the ink's lines, or nil for solid ones.
 func (i Ink) Dashes() []float64 { return palette[i].dashes }
 
-// attributes are written once, since a figure under the hand uses hundreds in each frame.
+// attributes are written once, since a drawing under the hand uses hundreds in each frame.
 var attributes = func() (all [len(palette)]struct{ fill, stroke, marker markup.HTML }) {
 	for i, p := range palette {
 		all[i].fill = markup.F(`class="fill-%s" fill="%s"`, p.name, p.light)

@@ -1,7 +1,6 @@
 package picture
 
 import (
-	"iter"
 	"math"
 
 	"rbmp/internal/draw/markup"
@@ -60,24 +59,22 @@ func word(data string, at int) uint32 {
 }
 
 // All gives the spots in the order added.
-func (s Spots) All() iter.Seq[Spot] {
-	return func(yield func(Spot) bool) {
-		for data := string(s); data != ""; {
-			const header = 16
-			textEnd := header + int(word(data, 8))
-			end := textEnd + int(word(data, 12))
-			if !yield(Spot{SpotKind(word(data, 0)), int(word(data, 4)), data[header:textEnd], data[textEnd:end]}) {
-				return
-			}
-			data = data[end:]
+func (s Spots) All(yield func(Spot) bool) {
+	for data := string(s); data != ""; {
+		const header = 16
+		textEnd := header + int(word(data, 8))
+		end := textEnd + int(word(data, 12))
+		if !yield(Spot{SpotKind(word(data, 0)), int(word(data, 4)), data[header:textEnd], data[textEnd:end]}) {
+			return
 		}
+		data = data[end:]
 	}
 }
 
 // Under returns the spot that a pointer means, if any is within reach.
 func (s Spots) Under(at graph.XY, reach float64) (best Spot, found bool) {
 	least := math.Inf(1)
-	for spot := range s.All() {
+	for spot := range s.All {
 		away := spot.distance(at)
 		if spot.Kind != ColumnSpot && away > reach {
 			continue
@@ -93,7 +90,7 @@ func (s Spots) Under(at graph.XY, reach float64) (best Spot, found bool) {
 func (s Spots) Next(from Spot, places int) (Spot, bool) {
 	var all []Spot
 	at := -places
-	for spot := range s.All() {
+	for spot := range s.All {
 		if spot == from {
 			at = len(all)
 		}
@@ -109,7 +106,7 @@ func (s Spots) Next(from Spot, places int) (Spot, bool) {
 
 // Route returns the route of a demand point.
 func (s Spots) Route(demand int) (Spot, bool) {
-	for spot := range s.All() {
+	for spot := range s.All {
 		if spot.Kind == RouteSpot && spot.ID == demand {
 			return spot, true
 		}

@@ -3,9 +3,9 @@ package picture
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"rbmp/internal/base/number"
+	"rbmp/internal/base/slice"
 	"rbmp/internal/base/unit"
 	"rbmp/internal/draw/ink"
 	"rbmp/internal/draw/markup"
@@ -68,14 +68,14 @@ func (m StreetMap) draw(width float64, lines, marks markup.HTML) Picture {
 		streetWidth = 2
 	}
 	routes, snaps := markup.Path{Decimals: 2}, markup.Path{Decimals: 2}
-	var demand, supply []graph.Point
+	var matchedDemand, matchedSupply []int
 	legs := 0
 	for _, pair := range m.Matching.Pairs {
-		demand, supply = append(demand, m.Demand[pair.Demand]), append(supply, m.Supply[pair.Supply])
+		matchedDemand, matchedSupply = append(matchedDemand, pair.Demand), append(matchedSupply, pair.Supply)
 		legs += len(pair.Route)
 	}
-	hasRoutes := legs <= maxLegs && (legs > 0 || len(demand) == 0)
-	for i := 0; i < len(demand) && hasRoutes; i++ {
+	hasRoutes := legs <= maxLegs && (legs > 0 || len(m.Matching.Pairs) == 0)
+	for i := 0; i < len(m.Matching.Pairs) && hasRoutes; i++ {
 		for _, leg := range m.Matching.Pairs[i].Route {
 			view.Trace(&routes, leg)
 		}
@@ -92,7 +92,7 @@ func (m StreetMap) draw(width float64, lines, marks markup.HTML) Picture {
 	body.Add(`<g class="world" stroke-linejoin="round">`)
 	const line = `<path d="%s" vector-effect="non-scaling-stroke" stroke-width="%.1f" %s/>`
 	if len(m.LeftOut) > 0 {
-		leftOut, _ := outlines(len(m.LeftOut), func(i int) []graph.XY { return view.pixels(slices.Clone(m.LeftOut[i])) })
+		leftOut, _ := outlines(len(m.LeftOut), func(i int) []graph.XY { return slice.Map(m.LeftOut[i], view.Pixel) })
 		body.F(line, leftOut, 1.0, ink.LeftOut.Stroke()+` stroke-dasharray="3 2"`)
 	}
 	body.F(line, streets, streetWidth, ink.Street.Stroke())
@@ -100,8 +100,8 @@ func (m StreetMap) draw(width float64, lines, marks markup.HTML) Picture {
 	body.F(line, snaps.HTML(), 1.0, ink.Muted.Stroke()+` stroke-dasharray="2 2"`)
 	body.F(line, routes.HTML(), math.Max(streetWidth+0.5, size/2), ink.Route.Stroke())
 	body.F(`<g class="points" stroke-width="1">%s%s%s%s%s</g></g>`, view.arrows(),
-		Faded(view.marks("supply", pick(m.Supply, m.Matching.UnmatchedSupply))+view.marks("demand", pick(m.Demand, m.Matching.UnmatchedDemand))),
-		view.marks("supply", supply), view.marks("demand", demand), marks)
+		Faded(view.marks("supply", m.Supply, m.Matching.UnmatchedSupply)+view.marks("demand", m.Demand, m.Matching.UnmatchedDemand)),
+		view.marks("supply", m.Supply, matchedSupply), view.marks("demand", m.Demand, matchedDemand), marks)
 	if m.Scale > 0 {
 		perPixel := m.Scale / view.zoom
 		body.F(`<g class="scale-bar" transform="translate(12 %g)" data-per-pixel="%g" data-unit="%s">%s</g>`,
@@ -163,12 +163,9 @@ func outlines(count int, line func(i int) []graph.XY) (data markup.HTML, coarse 
 	}
 }
 
-func (v Viewport) marks(side string, points []graph.Point) markup.HTML {
-	pixels := make([]graph.XY, len(points))
-	for i, point := range points {
-		pixels[i] = v.Locate(point)
-	}
-	return markers(side, pixels)
+// marks draws some of a side's points.
+func (v Viewport) marks(side string, points []graph.Point, indices []int) markup.HTML {
+	return markers(side, slice.Map(indices, func(i int) graph.XY { return v.Locate(points[i]) }))
 }
 
 // markers draws points as the markers of an invisible line. Markers follow the
@@ -183,13 +180,6 @@ func markers(id string, points []graph.XY) markup.HTML {
 		path.Add(' ', at.X, at.Y)
 	}
 	return markup.F(`<polyline points="%s" fill="none" marker-mid="url(#map-%s)"/>`, path.HTML(), id)
-}
-
-func pick(points []graph.Point, indices []int) (picked []graph.Point) {
-	for _, i := range indices {
-		picked = append(picked, points[i])
-	}
-	return picked
 }
 
 // roundBelow returns the largest value up to most that is 1, 2 or 5 times a power of ten.

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 
+	"rbmp/internal/base/slice"
 	"rbmp/internal/draw/ink"
 	"rbmp/internal/draw/markup"
 )
@@ -52,10 +53,7 @@ func (c *canvas) Stroke(path vg.Path) {
 	}
 	var dashes markup.HTML
 	if len(c.state.dashes) > 0 {
-		lengths := make([]string, len(c.state.dashes))
-		for i, length := range c.state.dashes {
-			lengths[i] = strconv.Itoa(int(length))
-		}
+		lengths := slice.Map(c.state.dashes, func(length vg.Length) string { return strconv.Itoa(int(length)) })
 		dashes = markup.F(` stroke-dasharray="%s"`, strings.Join(lengths, " "))
 	}
 	c.out.F(`<path d="%s" stroke-width="%g"%s %s/>`, c.data(path), float64(c.state.width), dashes, c.state.ink.Stroke())

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"rbmp/internal/base/slice"
 	"rbmp/internal/draw/chart"
 	"rbmp/internal/draw/ink"
 	"rbmp/internal/draw/markup"
@@ -32,9 +33,7 @@ func newLayer(s chart.Series, c chart.Chart) *layer {
 	if s.Shape == chart.MarkedLine || s.Shape >= chart.Vertical {
 		l.line.Width = 1.5
 	}
-	for _, dash := range s.Ink.Dashes() {
-		l.line.Dashes = append(l.line.Dashes, vg.Length(dash))
-	}
+	l.line.Dashes = slice.Map(s.Ink.Dashes(), func(dash float64) vg.Length { return vg.Length(dash) })
 	if s.Shape >= chart.Vertical {
 		coordinates, axis := s.X, c.X
 		if s.Shape == chart.Horizontal {
@@ -77,10 +76,7 @@ func (l *layer) DataRange() (xmin, xmax, ymin, ymax float64) {
 		ymin, ymax = plotter.Range(l.rules)
 	case chart.Cloud:
 		if l.trimmed {
-			heights := make([]float64, len(l.points))
-			for i, p := range l.points {
-				heights[i] = p.Y
-			}
+			heights := slice.Map(l.points, func(p plotter.XY) float64 { return p.Y })
 			slices.Sort(heights)
 			ymax = heights[len(heights)*99/100]
 		}
@@ -106,10 +102,7 @@ func (l *layer) GlyphBoxes(p *plot.Plot) []plot.GlyphBox {
 // Plot implements plot.Plotter.
 func (l *layer) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
-	at := make([]vg.Point, len(l.points))
-	for i, point := range l.points {
-		at[i] = vg.Point{X: x(point.X), Y: y(point.Y)}
-	}
+	at := slice.Map(l.points, func(point plotter.XY) vg.Point { return vg.Point{X: x(point.X), Y: y(point.Y)} })
 	switch l.Shape {
 	case chart.Line, chart.MarkedLine:
 		c.StrokeLines(l.line, at)

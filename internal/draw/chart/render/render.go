@@ -33,7 +33,7 @@ func Draw(c chart.Chart, width float64) picture.Picture {
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal = nil, draw.LineStyle{Color: ink.Grid, Width: 1}
 	p.Add(grid)
-	var entries []entry
+	var entries []*layer
 	pointer := &pointing{chart: c}
 	for _, s := range c.Series {
 		layer := newLayer(s, c)
@@ -43,7 +43,7 @@ func Draw(c chart.Chart, width float64) picture.Picture {
 		p.Add(layer)
 		pointer.layers = append(pointer.layers, layer)
 		if !s.Unlisted {
-			entries = append(entries, entry{s.Name, layer})
+			entries = append(entries, layer)
 		}
 	}
 	plotHeight := math.Round(math.Min(math.Max(0.48*width, 250), 340))
@@ -90,29 +90,24 @@ func (l sideLabel) Plot(data draw.Canvas, p *plot.Plot) {
 	data.FillText(style, at, l.text)
 }
 
-type entry struct {
-	name   string
-	sample plot.Thumbnailer
-}
-
 // layOut flows the legend in rows above the plot, where it hides no data, and
 // returns its height. With no canvas it only measures.
-func layOut(entries []entry, width vg.Length, c *draw.Canvas) vg.Length {
+func layOut(entries []*layer, width vg.Length, c *draw.Canvas) vg.Length {
 	const sampleWidth, gap, spacing, leading = 24, 6, 16, 20
 	style := lettering(ink.Text)
 	style.YAlign = draw.YCenter
 	var x, bottom vg.Length
 	for _, e := range entries {
-		needed := sampleWidth + gap + style.Width(e.name)
+		needed := sampleWidth + gap + style.Width(e.Name)
 		if bottom == 0 || x+needed > width {
 			x, bottom = 2, bottom+leading
 		}
 		if c != nil {
 			y := c.Max.Y - bottom + leading/2
-			e.sample.Thumbnail(&draw.Canvas{
+			e.Thumbnail(&draw.Canvas{
 				Canvas: c.Canvas, Rectangle: vg.Rectangle{Min: vg.Point{X: x, Y: y - 6}, Max: vg.Point{X: x + sampleWidth, Y: y + 6}},
 			})
-			c.FillText(style, vg.Point{X: x + sampleWidth + gap, Y: y + 2}, e.name)
+			c.FillText(style, vg.Point{X: x + sampleWidth + gap, Y: y + 2}, e.Name)
 		}
 		x += needed + spacing
 	}
