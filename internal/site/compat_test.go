@@ -34,7 +34,8 @@ var tolerated = map[string]string{
 // handedOver says what a string is, by the function of wasm/ whose first argument it is.
 var handedOver = map[string]compat.Kind{
 	"Get": compat.Member, "get": compat.Member, "Set": compat.Member, "set": compat.Member, "Call": compat.Member, "call": compat.Member,
-	"object": compat.Member, "On": compat.Event, "OnWindow": compat.Event, "Toggle": compat.Attribute, "toggle": compat.Attribute, "SetAttribute": compat.Attribute,
+	"object": compat.Member,
+	"On":     compat.Event, "OnWindow": compat.Event, "Toggle": compat.Attribute, "toggle": compat.Attribute, "SetAttribute": compat.Attribute,
 }
 
 var openCall = regexp.MustCompile(`(?:(\w+)\()?$`)

@@ -33,7 +33,8 @@ func (c *controls) funcs() template.FuncMap {
 		},
 		"sliding": func(name, leastAndMost string, more ...string) markup.HTML {
 			o := c.control(name, more)
-			return markup.F(`<div class="sliding">%s<input type="range" class="slider" data-range="%s" aria-label="%s"></div>`, o.field(""), leastAndMost, o.Label)
+			const slider = `<div class="sliding">%s<input type="range" class="slider" data-range="%s" aria-label="%s"></div>`
+			return markup.F(slider, o.field(""), leastAndMost, o.Label)
 		},
 	}
 }

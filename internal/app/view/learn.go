@@ -77,7 +77,8 @@ func ShowBoards(s *lesson.State, screen Screen, boards []lesson.Board) {
 			key += fmt.Sprint(" ", s.Picked)
 		}
 		screen.Set(string(board)+"-says", says)
-		screen.Draw(string(board), Drawing{Key: key, Draw: func(_ context.Context, width float64) (picture.Picture, error) { return s.Draw(board, width), nil }})
+		draw := func(_ context.Context, width float64) (picture.Picture, error) { return s.Draw(board, width), nil }
+		screen.Draw(string(board), Drawing{Key: key, Draw: draw})
 	}
 }
 
