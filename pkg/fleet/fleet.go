@@ -1,10 +1,10 @@
 // Package fleet simulates vehicles that serve a stream of requests on a street
 // network, and finds how many it takes to meet a target for the wait.
 //
-// Requests are gathered into batches, and each batch is matched with the idle
-// vehicles. A vehicle drives to its rider, stands while they board, drives to
-// their destination, and waits there. There is no ride sharing, repositioning,
-// congestion or turn rule. docs/fleet.md describes the model.
+// Requests are gathered into batches, and each batch is matched with the vehicles. By default a
+// vehicle drives to its rider, stands while they board, drives to their destination, and waits there.
+// A [Service] may also dispatch ahead, share rides and reposition. There is no congestion or
+// turn rule. docs/fleet.md describes the model.
 //
 // Prepare a network once with [NewArea], and give it a [Demand] to make a [Model].
 // That simulates any [Service]. [Size] searches for the fleet.
@@ -30,7 +30,11 @@ const hour = 3600
 type Trip struct {
 	Time                float64
 	Origin, Destination graph.Point
+	// Party is the number of seats that it takes. 0 stands for 1.
+	Party int
 }
+
+func (t *Trip) party() int { return max(t.Party, 1) }
 
 // Demand says which requests arrive: either Trips, or random ones at a Rate.
 // A trial may have up to a million.
@@ -40,15 +44,19 @@ type Demand struct {
 	Rate, Warmup, Period float64
 	// Trips are in order of time, which is not negative. All are counted.
 	Trips []Trip
+	// Depots, if there are any, are where vehicles start. One that is listed several times has that many shares
+	// of the fleet. When all is over, each vehicle drives back to the nearest. There may be 1,000 different ones.
+	Depots []graph.Point
 	// Seed fixes each trial's random requests, and where its vehicles start.
 	Seed uint64
 }
 
 // Service is a fleet and the rules by which it works.
 type Service struct {
-	// Vehicles is from 1 to 100,000. They start idle, and are spread as the origins are.
+	// Vehicles is from 1 to 100,000. They start idle, at the depots or else spread as the origins are.
 	Vehicles int
-	// Speed is the distance driven in a second.
+	// Speed is the distance driven in a second. In an area with times, those are all
+	// scaled so that trips are driven at this speed on average; [Model.Speed] keeps them as they are.
 	Speed float64
 	// Batch is the time between matchings, the first of which is at that time.
 	Batch float64
@@ -57,11 +65,30 @@ type Service struct {
 	// Dwell is how long a vehicle stands at the pickup.
 	Dwell float64
 	// Nearest gives each rider in turn the nearest idle vehicle. Otherwise a batch
-	// has as many pairs as can be, at the least total distance.
+	// has as many pairs as can be, at the least total time.
 	Nearest bool
-	// Radius, unless it is 0, is the longest drive to a rider. A pair that is farther apart is not made.
+	// Radius, unless it is 0, is the longest drive to a rider. Only pairs within it are made.
 	Radius float64
+
+	// Reposition, unless it is 0, is how often the vehicles with no stops are matched with
+	// the origins of the requests of that last period, and sent there.
+	Reposition float64
+	// Ahead lets a vehicle that has stops to make be given more. Under Nearest, each rider in turn then gets the cheapest insertion.
+	Ahead bool
+	// Seats is up to 100, and 0 stands for 1. More than 1 implies Ahead.
+	Seats int
+	// MaxWait and Detour are the promises under Ahead: a pickup within MaxWait of the request, and
+	// a ride that is longer than the direct one by at most the fraction Detour, or by 2 minutes.
+	MaxWait, Detour float64
 }
+
+// leastDetour is the time that a ride may always be longer by.
+const leastDetour = 120
+
+// DispatchesAhead reports whether a vehicle that has stops to make may be given more.
+func (s Service) DispatchesAhead() bool { return s.Ahead || s.Seats > 1 }
+
+func (s Service) seats() int { return max(s.Seats, 1) }
 
 // Check refuses a demand or a service that is unusable or beyond the limits. It needs no network, and is quick.
 func Check(d Demand, s Service) error {
@@ -81,6 +108,13 @@ func Check(d Demand, s Service) error {
 		return invalid("patience", "%s riders could be waiting at once, and the limit is %s: use less patience or fewer requests",
 			number.Count(int(queue)), number.Count(limit.FleetQueue))
 	}
+	if s.Reposition > 0 && d.mostWithin(s.Reposition) > limit.FleetQueue {
+		return invalid("reposition", "over %s requests arrive between two repositionings: use a shorter time", number.Count(limit.FleetQueue))
+	}
+	if s.DispatchesAhead() && d.mostWithin(s.Batch) > limit.FleetBatchAhead {
+		return invalid("batch", "over %s requests arrive in one batch, which is the limit when dispatching ahead: use a shorter interval or fewer requests",
+			number.Count(limit.FleetBatchAhead))
+	}
 	return nil
 }
 
@@ -96,7 +130,15 @@ func (s Service) check() error {
 	if s.Vehicles < 1 || s.Vehicles > limit.FleetVehicles {
 		return invalid("vehicles", "a fleet must have from 1 to %s vehicles, not %d", number.Count(limit.FleetVehicles), s.Vehicles)
 	}
-	return cmp.Or(positive("speed", s.Speed), positive("batch interval", s.Batch), positive("patience", s.Patience),
+	if s.Seats < 0 || s.Seats > limit.FleetSeats {
+		return invalid("seats", "a vehicle must have from 1 to %d seats, not %d", limit.FleetSeats, s.Seats)
+	}
+	if s.DispatchesAhead() {
+		if err := cmp.Or(positive("longest wait", s.MaxWait), notNegative("detour", s.Detour)); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(notNegative("time between repositionings", s.Reposition), positive("speed", s.Speed), positive("batch interval", s.Batch), positive("patience", s.Patience),
 		notNegative("dwell", s.Dwell), notNegative("radius", s.Radius))
 }
 
@@ -117,6 +159,9 @@ func (d Demand) check() error {
 	for i, t := range d.Trips {
 		if !(t.Time >= before && t.Time <= limit.Length) {
 			return invalid(field, "trip %d is at time %g; times must be finite, in order and not negative", i, t.Time)
+		}
+		if t.Party < 0 {
+			return invalid(field, "trip %d has a party of %d", i, t.Party)
 		}
 		before = t.Time
 	}

@@ -37,13 +37,13 @@ func (m *Model) balance(p *estimate.Profile, s Service) (balance, error) {
 	}
 	b := balance{Service: s, profile: p, rate: m.demand.Rate / hour}
 	if m.given == nil {
-		var err error
-		b.trip, err = m.area.meanTrip()
+		mean, err := m.area.meanTrip()
+		b.trip = mean.distance
 		return b, err
 	}
 	active := 0.0
 	for i, t := range m.given {
-		b.trip += t.length / float64(len(m.given))
+		b.trip += t.distance / float64(len(m.given))
 		gap := t.Time - m.given[max(i-1, 0)].Time
 		if gap <= hour {
 			active += gap
@@ -62,6 +62,12 @@ func (b balance) state(idle float64) (s Steady, vehicles float64, err error) {
 	return Steady{true, idle, pickup, b.Batch/2 + pickup/b.Speed}, vehicles, err
 }
 
+// Describes reports whether [Model.Formula] applies to a service: one speed, no depots, and vehicles that take one
+// rider at a time and wait where their last trip ended. For any other it finds no steady state.
+func (m *Model) Describes(s Service) bool {
+	return !m.area.timed() && m.depots == nil && !s.DispatchesAhead() && s.Reposition == 0
+}
+
 // Formula returns the steady state by Little's law, at once. The profile is that of the
 // area's network and weights. Given trips count by their mean length and their
 // mean rate, which leaves out any lull of over an hour.
@@ -72,6 +78,9 @@ func (m *Model) Formula(p *estimate.Profile, s Service) (Steady, error) {
 	b, err := m.balance(p, s)
 	if err != nil {
 		return Steady{}, err
+	}
+	if !m.Describes(s) {
+		return Steady{}, nil
 	}
 	// From too many idle vehicles, each step falls towards the largest root, which is the stable one.
 	const mostSteps, tolerance = 2000, 1e-7
@@ -115,6 +124,9 @@ func (m *Model) Guess(p *estimate.Profile, s Service, t Target) (int, error) {
 		if wait <= t.Wait {
 			least = min(least, vehicles)
 		}
+	}
+	if s.Seats > 1 {
+		least *= 0.7 // about what sharing saves in a town
 	}
 	return max(int(math.Ceil(least)), 1), nil
 }

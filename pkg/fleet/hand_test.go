@@ -14,7 +14,8 @@ import (
 func byHand(t *testing.T, change func(*Service)) *Trial {
 	at := func(metres float64) graph.Point { return graph.Point{Offset: metres} }
 	corridor := &graph.Network{Nodes: make([]graph.XY, 2), Edges: []graph.Edge{{To: 1, Length: 3000}}}
-	demand := Demand{Trips: []Trip{{10, at(600), at(2600)}, {20, at(1200), at(200)}, {40, at(0), at(100)}, {100, at(500), at(900)}}}
+	trip := func(time, from, to float64) Trip { return Trip{Time: time, Origin: at(from), Destination: at(to)} }
+	demand := Demand{Trips: []Trip{trip(10, 600, 2600), trip(20, 1200, 200), trip(40, 0, 100), trip(100, 500, 900)}}
 	service := Service{Vehicles: 2, Speed: 10, Batch: 30, Patience: 120, Dwell: 30}
 	change(&service)
 	area := testkit.Must(NewArea(t.Context(), corridor, nil, nil))
@@ -33,9 +34,15 @@ func TestACaseWorkedByHand(t *testing.T) {
 		"optimal": {func(*Service) {}, [][4]float64{{0, 30, 90, 320}, {1, 30, 50, 180}, {Lost, 180}, {1, 180, 210, 280}}},
 		// The first rider takes the vehicle 400 m away, and neither is free again before 280 s.
 		"nearest": {func(s *Service) { s.Nearest = true }, [][4]float64{{1, 30, 70, 300}, {0, 30, 150, 280}, {Lost, 180}, {Lost, 240}}},
-		// The pair of 600 m is not made. At 60 s vehicle 0 takes the rider beside it, and at 120 s
+		// Only vehicle 1 is within 500 m of either rider, and the second is nearer. At 60 s vehicle 0 takes the rider beside it, and at 120 s
 		// it is at 100 m, where the last rider (400 m) is nearer than the first (500 m).
 		"radius": {func(s *Service) { s.Radius = 500 }, [][4]float64{{Lost, 150}, {1, 30, 50, 180}, {0, 60, 60, 100}, {0, 120, 160, 230}}},
+		// At 60 s, turning vehicle 0 back for the third rider would cost 90 + 90 + 70 - 20 s, and
+		// adding them to vehicle 1 costs 60 + 180 - 20 s. The last rider is reached just in time.
+		"ahead": {
+			func(s *Service) { s.Ahead, s.MaxWait, s.Detour = true, 180, 0.5 },
+			[][4]float64{{0, 30, 90, 320}, {1, 30, 50, 180}, {1, 60, 200, 240}, {1, 120, 280, 350}},
+		},
 		// A rider who has waited exactly as long as their patience is still there.
 		"patient": {func(s *Service) { s.Patience = 140 }, [][4]float64{{0, 30, 90, 320}, {1, 30, 50, 180}, {1, 180, 200, 240}, {1, 240, 280, 350}}},
 	} {

@@ -28,7 +28,8 @@ type Model struct {
 	area   *Area
 	demand Demand
 	// given has the demand's trips, if it has any.
-	given []measuredTrip
+	given  []measuredTrip
+	depots []depot
 
 	// drawn keeps trials' requests, since finding their lengths is much of a trial's work.
 	mutex sync.Mutex
@@ -38,7 +39,7 @@ type Model struct {
 
 type measuredTrip struct {
 	Trip
-	length float64
+	drive
 }
 
 // NewModel puts a demand in an area. The demand's trips must not change afterwards.
@@ -51,10 +52,13 @@ func NewModel(ctx context.Context, a *Area, d Demand, progress Progress) (*Model
 	}
 	m := &Model{area: a, demand: d, drawn: map[int][]measuredTrip{}}
 	for i, t := range d.Trips {
-		if err := cmp.Or(a.checkPoint(i, t.Origin), a.checkPoint(i, t.Destination)); err != nil {
+		if err := cmp.Or(a.checkPoint("trip", i, t.Origin), a.checkPoint("trip", i, t.Destination)); err != nil {
 			return nil, err
 		}
 		m.given = append(m.given, measuredTrip{Trip: t})
+	}
+	if err := m.placeDepots(); err != nil {
+		return nil, err
 	}
 	if err := m.measure(ctx, m.given, progress); err != nil {
 		return nil, err
@@ -69,7 +73,32 @@ func (m *Model) check(s Service) error {
 	return Check(m.demand, s)
 }
 
-// measure finds the trips' lengths.
+// Speed returns the mean speed at which the streets' own times drive the demand's trips. The area must have times.
+func (m *Model) Speed() (float64, error) {
+	if m == nil || m.area == nil || !m.area.timed() {
+		return 0, fault.Invalid("the streets have no times of their own; give them with NewTimedArea")
+	}
+	var total drive
+	for _, t := range m.given {
+		total = drive{total.cost + t.cost, total.distance + t.distance}
+	}
+	if total.cost > 0 {
+		return total.distance / total.cost, nil
+	}
+	mean, err := m.area.meanTrip()
+	return mean.distance / mean.cost, err
+}
+
+// pace returns the cost that a service's vehicles get through in a second.
+func (m *Model) pace(s Service) (float64, error) {
+	if !m.area.timed() {
+		return s.Speed, nil
+	}
+	own, err := m.Speed()
+	return s.Speed / own, err
+}
+
+// measure finds the trips' direct drives.
 func (m *Model) measure(ctx context.Context, trips []measuredTrip, progress Progress) error {
 	w := m.area.workspaces.Get().(*workspace)
 	defer m.area.workspaces.Put(w)
@@ -80,7 +109,7 @@ func (m *Model) measure(ctx context.Context, trips []measuredTrip, progress Prog
 			}
 			progress.report(float64(i) / float64(len(trips)))
 		}
-		trips[i].length = w.router.Distance(trips[i].Origin, trips[i].Destination)
+		trips[i].drive = m.area.measure(w.router, trips[i].Origin, trips[i].Destination)
 	}
 	return nil
 }
@@ -131,13 +160,16 @@ func (m *Model) draw(trial int) ([]measuredTrip, error) {
 	}
 	trips := make([]measuredTrip, len(times))
 	for i, time := range times {
-		trips[i].Trip = Trip{time, origins[i], destinations[i]}
+		trips[i].Trip = Trip{Time: time, Origin: origins[i], Destination: destinations[i]}
 	}
 	return trips, nil
 }
 
 // starts returns where a trial's vehicles begin. A larger fleet adds to the places of a smaller one.
 func (m *Model) starts(trial, vehicles int) ([]graph.Point, error) {
+	if m.depots != nil {
+		return m.fromDepots(vehicles), nil
+	}
 	if m.given == nil {
 		return m.area.scatter(m.demand.Seed, streams*trial+vehicleStream, vehicles)
 	}

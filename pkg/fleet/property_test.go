@@ -76,19 +76,22 @@ func TestNoVehicleIsInTwoPlaces(t *testing.T) {
 	})
 }
 
-func TestNobodyWaitsWhileAVehicleIsIdle(t *testing.T) {
-	eachTrial(t, func(s fleet.Service, trial *fleet.Trial, _ roads.Ruler) {
-		for batch := 1.0; batch*s.Batch < trial.To && s.Radius == 0; batch++ {
-			now, busy, waiting := batch*s.Batch, 0, 0
+func TestNobodyWaitsWhileAVehicleIsIdleWithinTheRadius(t *testing.T) {
+	eachTrial(t, func(s fleet.Service, trial *fleet.Trial, ruler roads.Ruler) {
+		at, free := testkit.Must(trial.Trace(t.Context(), 0, 0)).Vehicles, make([]float64, s.Vehicles)
+		for batch := 1.0; batch*s.Batch < trial.To; batch++ {
+			now := batch * s.Batch
 			for _, r := range trial.Requests {
-				if r.Time <= now && now < r.Decided {
-					waiting++
-				} else if r.Decided == now && r.Vehicle != fleet.Lost || r.Decided < now && now < r.DroppedOff {
-					busy++
+				if r.Decided == now && r.Vehicle != fleet.Lost {
+					at[r.Vehicle], free[r.Vehicle] = r.Destination, math.Nextafter(max(r.DroppedOff, now), math.Inf(1))
 				}
 			}
-			if busy > s.Vehicles || waiting > 0 && busy < s.Vehicles {
-				t.Fatalf("at %g s, %d wait and %d are busy under %+v", now, waiting, busy, s)
+			for _, r := range trial.Requests {
+				for vehicle := 0; vehicle < s.Vehicles && r.Time <= now && now < r.Decided; vehicle++ {
+					if free[vehicle] <= now && ruler.Distance(at[vehicle], r.Origin) <= cmp.Or(s.Radius, 1e9) {
+						t.Fatalf("at %g s, %+v waits beside vehicle %d under %+v", now, r, vehicle, s)
+					}
+				}
 			}
 		}
 	})
@@ -174,6 +177,13 @@ func TestBadInputIsRefused(t *testing.T) {
 		"waiting at once":    func(d *fleet.Demand, s *fleet.Service) { d.Rate, s.Patience = 150_000, 3600 },
 		"speed":              func(_ *fleet.Demand, s *fleet.Service) { s.Speed = math.NaN() },
 		"dwell":              func(_ *fleet.Demand, s *fleet.Service) { s.Dwell = -1 },
+		"100 seats":          func(_ *fleet.Demand, s *fleet.Service) { s.Seats = 101 },
+		"longest wait":       func(_ *fleet.Demand, s *fleet.Service) { s.Seats = 2 },
+		"detour":             func(_ *fleet.Demand, s *fleet.Service) { s.Ahead, s.MaxWait, s.Detour = true, 1, -1 },
+		"repositionings":     func(_ *fleet.Demand, s *fleet.Service) { s.Reposition = math.Inf(1) },
+		"in one batch":       func(d *fleet.Demand, s *fleet.Service) { d.Rate, s.Batch, s.Ahead, s.MaxWait = 100_000, 100, true, 1 },
+		"depot 0":            func(d *fleet.Demand, _ *fleet.Service) { d.Depots = []graph.Point{{Edge: 9}} },
+		"party of -1":        func(d *fleet.Demand, _ *fleet.Service) { *d = fleet.Demand{Trips: []fleet.Trip{{Party: -1}}} },
 		"rate":               func(d *fleet.Demand, _ *fleet.Service) { d.Rate = 0 },
 		"not both":           func(d *fleet.Demand, _ *fleet.Service) { d.Trips = []fleet.Trip{{}} },
 		"in order":           func(d *fleet.Demand, _ *fleet.Service) { *d = fleet.Demand{Trips: []fleet.Trip{{Time: 2}, {Time: 1}}} },

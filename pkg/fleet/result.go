@@ -12,57 +12,6 @@ import (
 	"rbmp/internal/base/stats"
 )
 
-// Summary has the statistics of one trial. It is plain data.
-type Summary struct {
-	// Requests were counted, and Served of them were carried.
-	Requests, Served int
-	// Wait is the mean wait of those served. Median, P90 and Percentile are
-	// percentiles of their waits, the last being the one asked for.
-	Wait, Median, P90, Percentile float64
-	// Pickup and Trip are their mean distances.
-	Pickup, Trip float64
-	// Idle, Fetching and Carrying are mean numbers of vehicles over the time that is
-	// counted. They add up to the fleet. A vehicle is carrying while it dwells.
-	Idle, Fetching, Carrying float64
-}
-
-// Summary sums up the trial, with a percentile of the wait from 0 to 100.
-func (t *Trial) Summary(percentile float64) Summary {
-	s := Summary{Requests: len(t.Requests) - t.Uncounted}
-	waits := make([]float64, 0, s.Requests)
-	for i := range t.Requests {
-		r := &t.Requests[i]
-		if r.Vehicle == Lost {
-			continue
-		}
-		s.Fetching += t.shareOfTime(r.Decided, r.PickedUp)
-		s.Carrying += t.shareOfTime(r.PickedUp, r.DroppedOff)
-		if i >= t.Uncounted {
-			waits = append(waits, r.Wait())
-			s.Wait += r.Wait()
-			s.Pickup += r.Pickup
-			s.Trip += r.Length
-		}
-	}
-	s.Idle = max(float64(t.service.Vehicles)-s.Fetching-s.Carrying, 0)
-	s.Served = len(waits)
-	if s.Served > 0 {
-		served := float64(s.Served)
-		s.Wait, s.Pickup, s.Trip = s.Wait/served, s.Pickup/served, s.Trip/served
-		s.Median, s.P90, s.Percentile = quantile(waits, 0.5), quantile(waits, 0.9), quantile(waits, percentile/100)
-	}
-	return s
-}
-
-// shareOfTime returns the share of the counted time that lies between two times.
-func (t *Trial) shareOfTime(from, to float64) float64 {
-	overlap := min(to, t.To) - max(from, t.From)
-	if overlap <= 0 {
-		return 0
-	}
-	return overlap / (t.To - t.From)
-}
-
 // Statistic is a mean over trials. StdErr is its standard error, and Margin half
 // the width of its 95% interval. Both are 0 for a single trial.
 type Statistic struct{ Mean, StdErr, Margin float64 }
@@ -79,19 +28,29 @@ type Result struct {
 	Served                        Statistic
 	Wait, Median, P90, Percentile Statistic
 	Pickup, Trip                  Statistic
-	// EmptyShare is the share of the distance that is driven to pickups.
-	EmptyShare               float64
-	Idle, Fetching, Carrying float64
+	// EmptyShare is the share of the distance that is driven with nobody aboard.
+	EmptyShare                              float64
+	Idle, Fetching, Carrying, Repositioning float64
+	// Driven is the fleet's distance, and Occupancy the mean number of seats in use over it.
+	Driven, Ride      Statistic
+	Occupancy, OnDuty float64
+	// Shared is the share of those served who rode with another party.
+	Shared float64
 }
 
 // Combine merges the summaries of trials. Given in order of trial, they make the same result whoever ran them.
 func Combine(trials []Summary) Result {
-	var requests, served, wait, median, p90, percentile, pickup, trip, idle, fetching, carrying stats.Moments
+	var requests, served, wait, median, p90, percentile, pickup, trip, ride, shared stats.Moments
+	var idle, fetching, carrying, repositioning, onDuty, driven, carried, empty, loaded stats.Moments
 	for _, s := range trials {
 		requests.Add(float64(s.Requests))
 		idle.Add(s.Idle)
 		fetching.Add(s.Fetching)
 		carrying.Add(s.Carrying)
+		repositioning.Add(s.Repositioning)
+		onDuty.Add(s.OnDuty)
+		driven.Add(s.Empty + s.Loaded)
+		carried.Add(s.Carried)
 		if s.Requests > 0 {
 			served.Add(float64(s.Served) / float64(s.Requests))
 		}
@@ -102,6 +61,11 @@ func Combine(trials []Summary) Result {
 			percentile.Add(s.Percentile)
 			pickup.Add(s.Pickup)
 			trip.Add(s.Trip)
+			ride.Add(s.Ride)
+			shared.Add(float64(s.Shared) / float64(s.Served))
+			emptyPart, loadedPart := s.perRider()
+			empty.Add(emptyPart)
+			loaded.Add(loadedPart)
 		}
 	}
 	if served.Count == 0 {
@@ -111,9 +75,13 @@ func Combine(trials []Summary) Result {
 		Trials: len(trials), Requests: requests.Mean, Served: statistic(served),
 		Wait: statistic(wait), Median: statistic(median), P90: statistic(p90), Percentile: statistic(percentile),
 		Pickup: statistic(pickup), Trip: statistic(trip), Idle: idle.Mean, Fetching: fetching.Mean, Carrying: carrying.Mean,
+		Repositioning: repositioning.Mean, Driven: statistic(driven), Ride: statistic(ride), OnDuty: onDuty.Mean, Shared: shared.Mean,
 	}
-	if pickup.Mean > 0 {
-		r.EmptyShare = pickup.Mean / (pickup.Mean + trip.Mean)
+	if empty.Mean > 0 {
+		r.EmptyShare = empty.Mean / (empty.Mean + loaded.Mean)
+	}
+	if driven.Mean > 0 {
+		r.Occupancy = carried.Mean / driven.Mean
 	}
 	return r
 }
@@ -134,10 +102,7 @@ type Options struct {
 
 // Simulate runs trials of a service, and combines them.
 func (m *Model) Simulate(ctx context.Context, s Service, o Options) (Result, error) {
-	if o.Trials < 1 || o.Trials > limit.FleetTrials {
-		return Result{}, fault.Invalid("trials must be from 1 to %d, not %d", limit.FleetTrials, o.Trials)
-	}
-	if err := cmp.Or(checkPercentile(o.Percentile), notNegative("number of workers", float64(o.Workers))); err != nil {
+	if err := cmp.Or(checkTrials(o.Trials), checkPercentile(o.Percentile), notNegative("number of workers", float64(o.Workers))); err != nil {
 		return Result{}, err
 	}
 	summaries := make([]Summary, o.Trials)
@@ -159,6 +124,13 @@ func (m *Model) Simulate(ctx context.Context, s Service, o Options) (Result, err
 		return Result{}, err
 	}
 	return Combine(summaries), nil
+}
+
+func checkTrials(trials int) error {
+	if trials < 1 || trials > limit.FleetTrials {
+		return fault.Invalid("trials must be from 1 to %d, not %d", limit.FleetTrials, trials)
+	}
+	return nil
 }
 
 func checkPercentile(p float64) error {

@@ -82,16 +82,29 @@ func Size(t Target, guess int, simulate func(vehicles int) (Result, error)) (Siz
 		hopeful := bracket{t, tried, -1, 100}
 		cautious := bracket{t, tried, 1, 100}
 		next = best.next()
-		if next == 0 && best.firstPass() == len(tried) {
-			return Sizing{}, invalid("wait", "even %s vehicles, which is the limit, do not meet the target: they serve %s%% of requests, with a wait of %s s",
-				number.Count(limit.FleetVehicles), number.Digits(100*result.Served.Mean, 3), number.Digits(t.Of(result).Mean, 3))
+		if best.stalled() {
+			return Sizing{}, outOfReach(t, "a larger fleet would only stand idle, and even %s vehicles", tried[len(tried)-1])
 		}
-		next = cmp.Or(next, cautious.next(), hopeful.next())
+		if next == 0 && best.firstPass() == len(tried) {
+			return Sizing{}, outOfReach(t, "even %s vehicles, which is the limit,", tried[len(tried)-1])
+		}
+		if next == 0 && !cautious.stalled() {
+			next = cautious.next()
+		}
+		next = cmp.Or(next, hopeful.next())
 		if next == 0 {
 			found := tried[best.firstPass()]
 			return Sizing{found.vehicles, hopeful.answer(), cautious.answer(), found.Result}, nil
 		}
 	}
+}
+
+// ErrOutOfReach is matched by the error of a search that finds no fleet to meet its target.
+var ErrOutOfReach = fault.New(fault.ErrInvalid, "no fleet meets the target")
+
+func outOfReach(t Target, subject string, largest attempt) error {
+	return fault.In("wait", fault.New(ErrOutOfReach, subject+" do not meet the target: they serve %s%% of requests, with a wait of %s s",
+		number.Count(largest.vehicles), number.Digits(100*largest.Served.Mean, 3), number.Digits(t.Of(largest.Result).Mean, 3)))
 }
 
 type attempt struct {
@@ -125,6 +138,22 @@ func (b bracket) firstPass() int {
 		i--
 	}
 	return i
+}
+
+// stalled reports whether the largest fleet fails and is nearly all idle, and has come
+// less than a twentieth of the way to the target from one that is a third of its size or less.
+func (b bracket) stalled() bool {
+	last := len(b.tried) - 1
+	before := last
+	for before >= 0 && 3*b.tried[before].vehicles > b.tried[last].vehicles {
+		before--
+	}
+	if before < 0 || b.firstPass() <= last || b.tried[before].Idle < 0.9*float64(b.tried[before].vehicles) {
+		return false
+	}
+	const least = 0.05
+	return b.wait(last) > b.Wait && b.wait(before)-b.wait(last) < least*(b.wait(last)-b.Wait) ||
+		b.served(last) < b.Served && b.served(last)-b.served(before) < least*(b.Served-b.served(last))
 }
 
 func (b bracket) answer() int { return b.tried[min(b.firstPass(), len(b.tried)-1)].vehicles }

@@ -1,6 +1,7 @@
 package fleet_test
 
 import (
+	"errors"
 	"math"
 	"strings"
 	"testing"
@@ -9,6 +10,8 @@ import (
 	"rbmp/internal/test/testkit"
 	"rbmp/pkg/estimate"
 	"rbmp/pkg/fleet"
+	"rbmp/pkg/graph"
+	"rbmp/pkg/rbmp"
 )
 
 // leastByScan tries every fleet, from one that is large enough downwards.
@@ -82,5 +85,40 @@ func TestImpossibleTargetsAreRefused(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+// The true wait is 12,000 s over the fleet, so 100 vehicles meet 120 s. A trial is off by 12% or so.
+func TestMoreTrialsGoToTheFleetsNearTheAnswer(t *testing.T) {
+	for seed := range 20 {
+		r, used := rng.New(7, seed), map[int]int{}
+		noise := make([]float64, 1000)
+		for i := range noise {
+			noise[i] = 1 + 0.4*(r.Float64()-0.5)
+		}
+		sizing := testkit.Must(fleet.SizeWithin(fleet.Target{Wait: 120.5}, 60, 0.02, 8, func(vehicles, trials int) (fleet.Result, error) {
+			used[vehicles] = max(used[vehicles], trials)
+			summaries := make([]fleet.Summary, trials)
+			for i := range summaries {
+				summaries[i] = fleet.Summary{Requests: 1, Served: 1, Wait: 12_000 * noise[i] / float64(vehicles)}
+			}
+			return fleet.Combine(summaries), nil
+		}))
+		if sizing.Reach() > 2 || sizing.Vehicles < 96 || sizing.Vehicles > 104 || used[60] != 8 || used[sizing.Vehicles] < 50 {
+			t.Errorf("seed %d: %+v, after the trials %v", seed, sizing, used)
+		}
+	}
+}
+
+func TestASearchEndsSoonWhereMoreVehiclesCannotHelp(t *testing.T) {
+	// From a depot in a corner, nobody far from it can be reached in a minute.
+	d := fleet.Demand{Rate: 30, Period: 3600, Depots: []graph.Point{{}}}
+	m, largest := newModel(t, grid(15), d), 0
+	_, err := fleet.Size(fleet.Target{Wait: 60}, 5, func(vehicles int) (fleet.Result, error) {
+		largest = max(largest, vehicles)
+		return m.Simulate(t.Context(), usual(vehicles), fleet.Options{Trials: 3})
+	})
+	if !errors.Is(err, fleet.ErrOutOfReach) || !errors.Is(err, rbmp.ErrInvalid) || largest > 2000 {
+		t.Errorf("got %v, after trying %d vehicles", err, largest)
 	}
 }

@@ -20,12 +20,16 @@ const (
 	Length = 1e100
 )
 
-// The limits of a fleet's simulation. All but the last are for one trial.
+// The limits of a fleet's simulation. Those of requests and batches are for one trial.
 const (
 	FleetRequests = 1_000_000
 	FleetVehicles = 100_000
 	FleetBatches  = 1_000_000
 	// FleetQueue bounds the requests that arrive within a rider's patience.
 	FleetQueue  = 100_000
+	// FleetBatchAhead bounds the requests of a batch that is dispatched ahead, each of which may be tried in every vehicle.
+	FleetBatchAhead = 2_000
+	FleetSeats = 100
+	FleetDepots = 1_000
 	FleetTrials = 1_000
 )

@@ -8,7 +8,7 @@ import (
 
 const unowned = -1
 
-// assignment gives each row its own column at the least total distance, by
+// assignment gives each row its own column at the least total cost, by
 // shortest augmenting paths (Jonker and Volgenant, 1987).
 //
 // A free column has no price, and no price is negative. So a row never gains by
@@ -24,10 +24,10 @@ type assignment struct {
 type column struct {
 	price float64
 	// reach is the cost of the search's best path to it, +Inf if there is none.
-	// That path ends with the step of the given distance from row.
-	reach, distance float64
-	row             int32
-	settled         bool
+	// That path ends with the step of the given cost from row.
+	reach, cost float64
+	row         int32
+	settled     bool
 }
 
 func (a *assignment) reset(rows, columns int) {
@@ -60,7 +60,7 @@ func (a *assignment) add(start int32, options func(row int32) []route.Near) bool
 			return false
 		}
 		for _, near := range candidates {
-			switch reach := base + near.Distance; {
+			switch reach := base + near.Cost; {
 			case reach >= best:
 			case a.owner[near.Index] == unowned:
 				best, last, free = reach, row, near
@@ -73,7 +73,7 @@ func (a *assignment) add(start int32, options func(row int32) []route.Near) bool
 			break
 		}
 		row = a.owner[next]
-		base = a.columns[next].reach - a.columns[next].price - a.chosen[row].Distance
+		base = a.columns[next].reach - a.columns[next].price - a.chosen[row].Cost
 	}
 	a.columns[free.Index] = column{reach: math.Inf(1)}
 	a.exchange(start, last, free)
@@ -90,7 +90,7 @@ func (a *assignment) offer(row int32, near route.Near, reach float64) {
 	if math.IsInf(c.reach, 1) {
 		a.open = append(a.open, near.Index)
 	}
-	c.reach, c.distance, c.row = reach, near.Distance, row
+	c.reach, c.cost, c.row = reach, near.Cost, row
 }
 
 // settle closes and returns the open column of least reach, or unowned if none is below the limit.
@@ -121,7 +121,7 @@ func (a *assignment) exchange(start, row int32, near route.Near) {
 		if row == start {
 			return
 		}
-		row, near = a.columns[old].row, route.Near{Distance: a.columns[old].distance, Index: old}
+		row, near = a.columns[old].row, route.Near{Cost: a.columns[old].cost, Index: old}
 	}
 }
 

@@ -2,7 +2,7 @@
 //
 // A fleet matches thousands of small batches, and [graph.Matcher] visits the whole
 // network for each. So small batches are solved as assignment problems, on
-// distances from a table or from short searches. Every way is exact, and the
+// costs from a table or from short searches. Every way is exact, and the
 // choice among them depends on the batch alone.
 package dispatch
 
@@ -15,10 +15,26 @@ import (
 	"rbmp/pkg/graph"
 )
 
-// Pair is a match, by index, and the vehicle's drive to the rider.
+// Pair is a match, by index, and its cost.
 type Pair struct {
 	Rider, Vehicle int
-	Distance       float64
+	Cost           float64
+}
+
+// Batch is riders and the vehicles that are free to fetch them.
+type Batch struct {
+	Riders, Vehicles []graph.Point
+	// Delays is nil, or has what each vehicle's drive to its point still costs. Only one that is bound for a node may have any.
+	Delays []float64
+	// Radius is the longest distance from a vehicle's point to its rider. It is math.MaxFloat64 for no limit.
+	Radius float64
+}
+
+func (b *Batch) delay(vehicle int) float64 {
+	if b.Delays == nil {
+		return 0
+	}
+	return b.Delays[vehicle]
 }
 
 // Dispatcher keeps its buffers between batches, so each goroutine needs its own.
@@ -27,8 +43,11 @@ type Dispatcher struct {
 	network *graph.Network
 	index   *route.Index
 	finder  *route.Finder
-	// matcher is made for the first batch that needs it.
-	matcher *graph.Matcher
+	// Each matcher is made for the first batch that needs it. The second is for delays.
+	matcher, spurred *graph.Matcher
+	spurLength       float64
+	spurOf           []int
+	spurPoints       []graph.Point
 	// mostLookups and mostSearching are the work at which the matcher would have been as quick.
 	mostLookups, mostSearching int
 
@@ -49,34 +68,48 @@ func New(g *graph.Network, index *route.Index) *Dispatcher {
 	return d
 }
 
-// Optimal makes as many pairs as can be, at the least total distance. It then drops those longer than radius.
-func (d *Dispatcher) Optimal(ctx context.Context, riders, vehicles []graph.Point, radius float64) ([]Pair, error) {
+// Optimal makes as many pairs as can be within the radius, at the least total cost.
+func (d *Dispatcher) Optimal(ctx context.Context, b *Batch) ([]Pair, error) {
 	d.pairs = d.pairs[:0]
-	if !d.assignByTable(riders, vehicles) && !d.assignBySearch(riders, vehicles) {
-		if err := d.match(ctx, riders, vehicles); err != nil {
+	if !d.assignByTable(b) && !d.assignBySearch(b) {
+		if err := d.match(ctx, b); err != nil {
 			return nil, err
 		}
 	}
-	return slices.DeleteFunc(d.pairs, func(p Pair) bool { return p.Distance > radius }), nil
+	// The best pairs of all are also the best within a radius that they keep to.
+	if b.Radius < math.MaxFloat64 && slices.ContainsFunc(d.pairs, func(p Pair) bool { return !d.within(b, p) }) {
+		d.pairs = d.pairs[:0]
+		d.assignWithin(ctx, b)
+		return d.pairs, ctx.Err()
+	}
+	return d.pairs, nil
+}
+
+func (d *Dispatcher) within(b *Batch, p Pair) bool {
+	return d.finder.Within(b.Vehicles[p.Vehicle], b.Riders[p.Rider], p.Cost-b.delay(p.Vehicle), b.Radius)
 }
 
 // lookUp prepares the points for the table, and reports whether the batch is small enough for that.
-func (d *Dispatcher) lookUp(riders, vehicles []graph.Point) bool {
+func (d *Dispatcher) lookUp(b *Batch) bool {
+	riders, vehicles := b.Riders, b.Vehicles
 	if len(riders) > d.mostLookups/max(len(vehicles), 1) || d.mostLookups == 0 {
 		return false
 	}
 	d.origins = d.index.Origins(d.origins, vehicles)
+	for i, delay := range b.Delays {
+		d.origins[i].Delay(delay)
+	}
 	d.destinations = d.index.Destinations(d.destinations, riders)
 	d.cells = resize(d.cells, len(riders)*len(vehicles))
 	return true
 }
 
-func (d *Dispatcher) assignByTable(riders, vehicles []graph.Point) bool {
-	if !d.lookUp(riders, vehicles) {
+func (d *Dispatcher) assignByTable(b *Batch) bool {
+	if !d.lookUp(b) {
 		return false
 	}
 	few, many := d.destinations, d.origins
-	fewRiders := len(riders) <= len(vehicles)
+	fewRiders := len(b.Riders) <= len(b.Vehicles)
 	if !fewRiders {
 		few, many = many, few
 	}
@@ -86,41 +119,91 @@ func (d *Dispatcher) assignByTable(riders, vehicles []graph.Point) bool {
 		d.index.Row(d.rows[i], &few[i], many, fewRiders)
 	}
 	d.assignment.solve(len(few), len(many), func(row int32) []route.Near { return d.rows[row] })
-	d.collect(fewRiders)
+	d.collect(fewRiders, len(many))
 	return true
 }
 
 // assignBySearch suits few riders among many vehicles. It gives up if the searches grow long.
-func (d *Dispatcher) assignBySearch(riders, vehicles []graph.Point) bool {
-	if 2*len(riders) > len(vehicles) {
+func (d *Dispatcher) assignBySearch(b *Batch) bool {
+	if 2*len(b.Riders) > len(b.Vehicles) {
 		return false
 	}
-	d.finder.Place(vehicles)
+	return d.search(b, math.MaxFloat64, 0, func() bool { return d.finder.Work > d.mostSearching+2*len(b.Vehicles) })
+}
+
+// assignWithin lets each rider go without, at a cost above that of any set of pairs.
+func (d *Dispatcher) assignWithin(ctx context.Context, b *Batch) {
+	dearest := d.index.MostCost(b.Radius)
+	if b.Delays != nil {
+		dearest += slices.Max(b.Delays)
+	}
+	d.search(b, b.Radius, float64(min(len(b.Riders), len(b.Vehicles))+1)*dearest+1, func() bool { return ctx.Err() != nil })
+}
+
+// search assigns the riders by searches from them, unless told to give up. A rider with no free vehicle
+// within the radius may take a column of its own, at a forfeit.
+func (d *Dispatcher) search(b *Batch, radius, forfeit float64, giveUp func() bool) bool {
+	d.finder.Place(b.Vehicles, b.Delays)
 	d.cells = d.cells[:0]
-	d.rows = resize(d.rows, len(riders))
+	d.rows = resize(d.rows, len(b.Riders))
 	clear(d.rows)
-	solved := d.assignment.solve(len(riders), len(vehicles), func(rider int32) []route.Near {
+	solved := d.assignment.solve(len(b.Riders), len(b.Vehicles)+len(b.Riders), func(rider int32) []route.Near {
 		row, owner := d.rows[rider], d.assignment.owner
-		if row != nil && owner[row[len(row)-1].Index] == unowned {
+		endsFree := func(row []route.Near) bool { return len(row) > 0 && owner[row[len(row)-1].Index] == unowned }
+		if endsFree(row) {
 			return row
 		}
-		if d.finder.Work > d.mostSearching+2*len(vehicles) {
+		if giveUp() {
 			return nil
 		}
 		start := len(d.cells)
-		d.cells = d.finder.Nearest(d.cells, riders[rider], owner, math.MaxFloat64)
+		d.cells = d.finder.Nearest(d.cells, b.Riders[rider], owner, radius)
+		if !endsFree(d.cells[start:]) {
+			d.cells = append(d.cells, route.Near{Cost: forfeit, Index: int32(len(b.Vehicles)) + rider})
+		}
 		d.rows[rider] = d.cells[start:]
 		return d.rows[rider]
 	})
 	if solved {
-		d.collect(true)
+		d.collect(true, len(b.Vehicles))
 	}
 	return solved
 }
 
-func (d *Dispatcher) collect(rowsAreRiders bool) {
+// Cheapest makes as many pairs as can be, at the least total cost, from riders' offers of vehicles. No offer costs more than size, or less than its negative.
+//
+// offers returns so many of a rider's cheapest, in rising order, or all if there are fewer. More are asked for only once those are all taken.
+func (d *Dispatcher) Cheapest(ctx context.Context, riders, vehicles int, size float64, offers func(rider, count int) []route.Near) ([]Pair, error) {
+	const atFirst, growth = 3, 4
+	d.pairs, d.cells, d.rows = d.pairs[:0], d.cells[:0], resize(d.rows, riders)
+	clear(d.rows)
+	solved := d.assignment.solve(riders, vehicles+riders, func(rider int32) []route.Near {
+		for !slices.ContainsFunc(d.rows[rider], func(n route.Near) bool { return d.assignment.owner[n.Index] == unowned }) {
+			if ctx.Err() != nil {
+				return nil
+			}
+			start, count := len(d.cells), max(growth*len(d.rows[rider]), atFirst)
+			d.cells = append(d.cells, offers(int(rider), count)...)
+			if len(d.cells)-start < count { // the rider may go without, at a cost above that of any set of pairs
+				d.cells = append(d.cells, route.Near{Cost: float64(2*riders)*size + 1, Index: int32(vehicles) + rider})
+			}
+			d.rows[rider] = d.cells[start:]
+		}
+		return d.rows[rider]
+	})
+	if solved {
+		d.collect(true, vehicles)
+	}
+	return d.pairs, ctx.Err()
+}
+
+// collect lists the pairs of the rows that have one of the first columns.
+func (d *Dispatcher) collect(rowsAreRiders bool, columns int) {
 	for row, chosen := range d.assignment.chosen {
-		pair := Pair{row, int(chosen.Index), chosen.Distance}
+		if int(chosen.Index) >= columns {
+			continue
+		}
+		pair := Pair{row, int(chosen.Index), chosen.Cost}
 		if !rowsAreRiders {
 			pair.Rider, pair.Vehicle = pair.Vehicle, pair.Rider
 		}
@@ -128,28 +211,15 @@ func (d *Dispatcher) collect(rowsAreRiders bool) {
 	}
 }
 
-func (d *Dispatcher) match(ctx context.Context, riders, vehicles []graph.Point) (err error) {
-	if d.matcher == nil {
-		d.matcher, err = graph.NewMatcher(d.network)
-		if err != nil {
-			return err
-		}
-	}
-	matching, err := d.matcher.Solve(ctx, riders, vehicles, graph.Options{})
-	for _, p := range matching.Pairs {
-		d.pairs = append(d.pairs, Pair{p.Demand, p.Supply, p.Distance})
-	}
-	return err
-}
-
-// Nearest gives each rider in turn the nearest vehicle that is left, if that is within a finite radius.
-func (d *Dispatcher) Nearest(ctx context.Context, riders, vehicles []graph.Point, radius float64) ([]Pair, error) {
+// Nearest gives each rider in turn the nearest vehicle that is left, if that is within the radius.
+func (d *Dispatcher) Nearest(ctx context.Context, b *Batch) ([]Pair, error) {
+	riders, vehicles := b.Riders, b.Vehicles
 	d.pairs = d.pairs[:0]
 	d.assignment.reset(0, len(vehicles))
 	owner := d.assignment.owner
-	tabulated := d.lookUp(riders, vehicles)
+	tabulated := d.lookUp(b)
 	if !tabulated {
-		d.finder.Place(vehicles)
+		d.finder.Place(vehicles, b.Delays)
 	}
 	for rider := 0; rider < len(riders) && len(d.pairs) < len(vehicles); rider++ {
 		if tabulated {
@@ -159,21 +229,21 @@ func (d *Dispatcher) Nearest(ctx context.Context, riders, vehicles []graph.Point
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			d.cells = d.finder.Nearest(d.cells[:0], riders[rider], owner, radius)
+			d.cells = d.finder.Nearest(d.cells[:0], riders[rider], owner, b.Radius)
 		}
-		best := route.Near{Distance: math.Inf(1)}
+		best := route.Near{Cost: math.Inf(1)}
 		for _, near := range d.cells {
-			if near.Distance < best.Distance && owner[near.Index] == unowned {
+			if near.Cost < best.Cost && owner[near.Index] == unowned && d.within(b, Pair{rider, int(near.Index), near.Cost}) {
 				best = near
 			}
 		}
-		if best.Distance <= radius {
+		if !math.IsInf(best.Cost, 1) {
 			owner[best.Index] = int32(rider)
-			d.pairs = append(d.pairs, Pair{rider, int(best.Index), best.Distance})
+			d.pairs = append(d.pairs, Pair{rider, int(best.Index), best.Cost})
 		}
 	}
 	return d.pairs, nil
 }
 
-// resize returns a slice of length n, with any contents.
+// resize returns a slice of cost n, with any contents.
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

@@ -1,7 +1,9 @@
 package dispatch
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"testing"
 
 	"rbmp/internal/base/rng"
@@ -30,27 +32,89 @@ func eachBatch(t *testing.T, check func(d *Dispatcher, ruler roads.Ruler, riders
 
 func TestOptimalEqualsTheHungarianMethod(t *testing.T) {
 	eachBatch(t, func(d *Dispatcher, ruler roads.Ruler, riders, vehicles []graph.Point) {
-		distance := func(rider, vehicle int) float64 { return ruler.Distance(vehicles[vehicle], riders[rider]) }
+		cost := func(rider, vehicle int) float64 { return ruler.Distance(vehicles[vehicle], riders[rider]) }
 		total, ridersUsed, vehiclesUsed := 0.0, map[int]bool{}, map[int]bool{}
-		pairs := testkit.Must(d.Optimal(t.Context(), riders, vehicles, math.MaxFloat64))
+		pairs := testkit.Must(d.Optimal(t.Context(), &Batch{Riders: riders, Vehicles: vehicles, Radius: math.MaxFloat64}))
 		for _, p := range pairs {
-			if math.Abs(p.Distance-distance(p.Rider, p.Vehicle)) > 1e-9 {
-				t.Fatalf("%+v should be %g apart", p, distance(p.Rider, p.Vehicle))
+			if math.Abs(p.Cost-cost(p.Rider, p.Vehicle)) > 1e-9 {
+				t.Fatalf("%+v should be %g apart", p, cost(p.Rider, p.Vehicle))
 			}
-			total += p.Distance
+			total += p.Cost
 			ridersUsed[p.Rider], vehiclesUsed[p.Vehicle] = true, true
 		}
-		count, want := min(len(riders), len(vehicles)), testkit.Assign(len(riders), len(vehicles), distance)
+		count, want := min(len(riders), len(vehicles)), testkit.Assign(len(riders), len(vehicles), cost)
 		if len(pairs) != count || len(ridersUsed) != count || len(vehiclesUsed) != count || math.Abs(total-want) > 1e-9 {
 			t.Fatalf("%v total %g; want %d pairs that total %g", pairs, total, count, want)
 		}
 	})
 }
 
+func TestOptimalMakesTheMostPairsWithinARadiusDespiteDelays(t *testing.T) {
+	const forfeit = 1e4
+	batches, short := 0, 0
+	eachBatch(t, func(d *Dispatcher, ruler roads.Ruler, riders, vehicles []graph.Point) {
+		batches++
+		b := &Batch{Riders: riders, Vehicles: vehicles, Delays: make([]float64, len(vehicles)), Radius: []float64{1.234, 4.321, math.MaxFloat64}[batches%3]}
+		for i := 0; i < len(vehicles); i += 2 {
+			b.Delays[i], vehicles[i].Offset = vehicles[i].Offset, d.network.Edges[vehicles[i].Edge].Length
+		}
+		cost := func(rider, vehicle int) float64 {
+			if distance := ruler.Distance(vehicles[vehicle], riders[rider]); distance <= b.Radius {
+				return b.Delays[vehicle] + distance
+			}
+			return forfeit
+		}
+		pairs := testkit.Must(d.Optimal(t.Context(), b))
+		total := forfeit * float64(min(len(riders), len(vehicles))-len(pairs))
+		if total > 0 {
+			short++
+		}
+		for _, p := range pairs {
+			testkit.Near(t, "a pair's cost", 1+p.Cost, 1+cost(p.Rider, p.Vehicle), 1e-9)
+			total += p.Cost
+		}
+		if want := testkit.Assign(len(riders), len(vehicles), cost); math.Abs(total-want) > 1e-6 {
+			t.Fatalf("%v total %g, want %g", pairs, total, want)
+		}
+	})
+	if short < 100 {
+		t.Errorf("the radius mattered in only %d batches", short)
+	}
+}
+
+func TestCheapestOffersEqualTheHungarianMethod(t *testing.T) {
+	const forfeit = 1e4
+	for seed := range 300 {
+		r := rng.New(5, seed)
+		offers, vehicles := make([][]route.Near, 1+r.IntN(12)), 1+r.IntN(12)
+		costs := map[[2]int]float64{}
+		for rider := range offers {
+			for vehicle := range vehicles {
+				costs[[2]int{rider, vehicle}] = forfeit
+				if r.IntN(4) <= seed%4 {
+					costs[[2]int{rider, vehicle}] = 100*r.Float64() - 30
+					offers[rider] = append(offers[rider], route.Near{Cost: costs[[2]int{rider, vehicle}], Index: int32(vehicle)})
+				}
+			}
+		}
+		total := forfeit * float64(min(len(offers), vehicles))
+		cheapest := func(rider, count int) []route.Near {
+			slices.SortFunc(offers[rider], func(a, b route.Near) int { return cmp.Compare(a.Cost, b.Cost) })
+			return offers[rider][:min(count, len(offers[rider]))]
+		}
+		for _, p := range testkit.Must(new(Dispatcher).Cheapest(t.Context(), len(offers), vehicles, 70, cheapest)) {
+			total += costs[[2]int{p.Rider, p.Vehicle}] - forfeit
+		}
+		if want := testkit.Assign(len(offers), vehicles, func(rider, vehicle int) float64 { return costs[[2]int{rider, vehicle}] }); math.Abs(total-want) > 1e-6 {
+			t.Fatalf("seed %d: the total is %g, want %g", seed, total, want)
+		}
+	}
+}
+
 func TestNearestServesRidersInTurn(t *testing.T) {
 	const radius = 4.321
 	eachBatch(t, func(d *Dispatcher, ruler roads.Ruler, riders, vehicles []graph.Point) {
-		pairs := testkit.Must(d.Nearest(t.Context(), riders, vehicles, radius))
+		pairs := testkit.Must(d.Nearest(t.Context(), &Batch{Riders: riders, Vehicles: vehicles, Radius: radius}))
 		taken := map[int]bool{}
 		for rider, to := range riders {
 			nearest := math.Inf(1)
@@ -63,7 +127,7 @@ func TestNearestServesRidersInTurn(t *testing.T) {
 				continue
 			}
 			p := pairs[len(taken)]
-			if p.Rider != rider || taken[p.Vehicle] || math.Abs(p.Distance-nearest)+math.Abs(ruler.Distance(vehicles[p.Vehicle], to)-nearest) > 1e-9 {
+			if p.Rider != rider || taken[p.Vehicle] || math.Abs(p.Cost-nearest)+math.Abs(ruler.Distance(vehicles[p.Vehicle], to)-nearest) > 1e-9 {
 				t.Fatalf("got %+v; want rider %d with a free vehicle at %g", p, rider, nearest)
 			}
 			taken[p.Vehicle] = true

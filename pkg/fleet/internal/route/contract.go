@@ -21,7 +21,7 @@ const (
 	arcsPerEdge, spareArcs = 16, 1 << 20
 )
 
-// contractor takes nodes out of a network, and adds shortcuts that keep the distances between the rest.
+// contractor takes nodes out of a network, and adds shortcuts that keep the costs between the rest.
 type contractor struct {
 	*Index
 	// links join the remaining nodes, by direction. A node that is taken out keeps those it had.
@@ -34,7 +34,7 @@ type contractor struct {
 
 type shortcut struct {
 	arc
-	length float64
+	cost float64
 }
 
 func newContractor(x *Index, nodes int) *contractor {
@@ -44,18 +44,18 @@ func newContractor(x *Index, nodes int) *contractor {
 	}
 }
 
-func (c *contractor) addStreet(a arc, length float64) {
-	c.into[a.to] = append(c.into[a.to], link{length, a.from, int32(len(c.arcs))})
-	c.add(a, length)
+func (c *contractor) addStreet(a arc, cost float64) {
+	c.into[a.to] = append(c.into[a.to], link{cost, a.from, int32(len(c.arcs))})
+	c.add(a, cost)
 }
 
 // add links two nodes by an arc, unless they have a link as short.
-func (c *contractor) add(a arc, length float64) {
+func (c *contractor) add(a arc, cost float64) {
 	number := int32(len(c.arcs))
 	c.arcs = append(c.arcs, a)
 	if a.from != a.to {
-		join(&c.links[forward][a.from], link{length, a.to, number})
-		join(&c.links[backward][a.to], link{length, a.from, number})
+		join(&c.links[forward][a.from], link{cost, a.to, number})
+		join(&c.links[backward][a.to], link{cost, a.from, number})
 	}
 }
 
@@ -64,7 +64,7 @@ func join(links *[]link, l link) {
 	switch {
 	case i < 0:
 		*links = append(*links, l)
-	case l.length < (*links)[i].length:
+	case l.cost < (*links)[i].cost:
 		(*links)[i] = l
 	}
 }
@@ -138,9 +138,9 @@ func (c *contractor) findShortcuts(node int32) {
 	for _, in := range c.links[backward][node] {
 		c.searchRound(node, in)
 		for _, out := range outs {
-			length := in.length + out.length
-			if c.witness.distance[out.node] > length*tie {
-				c.needed = append(c.needed, shortcut{arc{in.node, out.node, in.arc, out.arc}, length})
+			cost := in.cost + out.cost
+			if c.witness.cost[out.node] > cost*tie {
+				c.needed = append(c.needed, shortcut{arc{in.node, out.node, in.arc, out.arc}, cost})
 			}
 		}
 	}
@@ -155,8 +155,8 @@ func (c *contractor) searchRound(node int32, in link) {
 		// The search need go only as far as the longest way through that is still unbeaten.
 		limit := -1.0
 		for _, out := range c.links[forward][node] {
-			through := (in.length + out.length) * tie
-			if through > limit && s.distance[out.node] > through {
+			through := (in.cost + out.cost) * tie
+			if through > limit && s.cost[out.node] > through {
 				limit = through
 			}
 		}
@@ -165,9 +165,9 @@ func (c *contractor) searchRound(node int32, in link) {
 			return
 		}
 		for _, l := range c.links[forward][at] {
-			distance := s.distance[at] + l.length
-			if distance <= limit && distance < s.distance[l.node] && l.node != node {
-				s.offer(l.node, distance, none)
+			cost := s.cost[at] + l.cost
+			if cost <= limit && cost < s.cost[l.node] && l.node != node {
+				s.offer(l.node, cost, none)
 			}
 		}
 	}
@@ -188,6 +188,6 @@ func (c *contractor) takeOut(node int32) {
 		}
 	}
 	for _, s := range c.needed {
-		c.add(s.arc, s.length)
+		c.add(s.arc, s.cost)
 	}
 }

@@ -9,8 +9,8 @@ import (
 
 // search is Dijkstra's algorithm, one step at a time. It costs only what it reaches.
 type search struct {
-	// distance is +Inf for a node that is not among those reached.
-	distance []float64
+	// cost is +Inf for a node that is not among those reached.
+	cost []float64
 	// via is the arc by which a node was reached, or none for a start.
 	via      []int32
 	reached  []int32
@@ -18,12 +18,12 @@ type search struct {
 }
 
 func newSearch(nodes int) *search {
-	return &search{distance: slices.Repeat([]float64{math.Inf(1)}, nodes), via: make([]int32, nodes)}
+	return &search{cost: slices.Repeat([]float64{math.Inf(1)}, nodes), via: make([]int32, nodes)}
 }
 
 func (s *search) reset() {
 	for _, node := range s.reached {
-		s.distance[node] = math.Inf(1)
+		s.cost[node] = math.Inf(1)
 	}
 	s.reached = s.reached[:0]
 	s.frontier = s.frontier[:0]
@@ -33,26 +33,26 @@ func (s *search) reset() {
 func (s *search) start(gates [2]gate) {
 	s.reset()
 	for _, g := range gates {
-		s.offer(g.node, g.distance, none)
+		s.offer(g.node, g.cost, none)
 	}
 }
 
 // offer takes a way to a node, if it is the shortest so far.
-func (s *search) offer(node int32, distance float64, via int32) {
-	if s.improve(node, distance, via) {
-		s.frontier.Push(distance, node)
+func (s *search) offer(node int32, cost float64, via int32) {
+	if s.improve(node, cost, via) {
+		s.frontier.Push(cost, node)
 	}
 }
 
-func (s *search) improve(node int32, distance float64, via int32) bool {
-	known := s.distance[node]
-	if distance >= known {
+func (s *search) improve(node int32, cost float64, via int32) bool {
+	known := s.cost[node]
+	if cost >= known {
 		return false
 	}
 	if known > math.MaxFloat64 {
 		s.reached = append(s.reached, node)
 	}
-	s.distance[node] = distance
+	s.cost[node] = cost
 	s.via[node] = via
 	return true
 }
@@ -61,7 +61,7 @@ func (s *search) improve(node int32, distance float64, via int32) bool {
 func (s *search) settle(limit float64) int32 {
 	for len(s.frontier) > 0 && s.frontier[0].Key <= limit {
 		top := s.frontier.Pop()
-		if top.Key == s.distance[top.Item] {
+		if top.Key == s.cost[top.Item] {
 			return top.Item
 		}
 	}
@@ -71,11 +71,11 @@ func (s *search) settle(limit float64) int32 {
 // exhaust follows the links as far as they go.
 func (s *search) exhaust(links [][]link) {
 	for node := s.settle(math.MaxFloat64); node != none; node = s.settle(math.MaxFloat64) {
-		here := s.distance[node]
+		here := s.cost[node]
 		for _, l := range links[node] {
 			// A node that leads nowhere need not wait its turn.
-			if here+l.length < s.distance[l.node] && s.improve(l.node, here+l.length, l.arc) && len(links[l.node]) > 0 {
-				s.frontier.Push(here+l.length, l.node)
+			if here+l.cost < s.cost[l.node] && s.improve(l.node, here+l.cost, l.arc) && len(links[l.node]) > 0 {
+				s.frontier.Push(here+l.cost, l.node)
 			}
 		}
 	}
