@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -19,10 +20,10 @@ func TestCases(t *testing.T) {
 		folder, arguments, key, right, warns := cells[0], cells[1], cells[2], cells[3], cells[4]
 		t.Run(cells[5], func(t *testing.T) {
 			t.Chdir(filepath.Join("testdata", "cases", folder))
-			answer := mustAnswer(t, arguments)
+			stdout := mustRun(t, arguments, "--json")
+			answer := decode(t, stdout)
 			if key != "" {
-				got := map[string]float64{"total": answer.Total, "network.length": answer.Network.Length}[key]
-				testkit.Near(t, key, got, testkit.Must(strconv.ParseFloat(right, 64)), 0.01)
+				testkit.Near(t, key, numberAt(t, stdout, key), testkit.Must(strconv.ParseFloat(right, 64)), 0.01)
 			}
 			// That the paper's formula does not apply says nothing about the file.
 			warnings := slices.DeleteFunc(answer.Warnings, func(w string) bool { return strings.HasPrefix(w, study.OutsideWarning) })
@@ -31,4 +32,21 @@ func TestCases(t *testing.T) {
 			}
 		})
 	}
+}
+
+// numberAt follows keys and indices, as in "hours.0.wait", through a JSON object.
+func numberAt(t *testing.T, object, path string) float64 {
+	t.Helper()
+	var value any
+	if err := json.Unmarshal([]byte(object), &value); err != nil {
+		t.Fatal(err)
+	}
+	for key := range strings.SplitSeq(path, ".") {
+		if list, isList := value.([]any); isList {
+			value = list[testkit.Must(strconv.Atoi(key))]
+		} else {
+			value = value.(map[string]any)[key]
+		}
+	}
+	return value.(float64)
 }

@@ -18,6 +18,7 @@ var fleetCommand = command{
 		"--topology town --rate 1200 --speed 25 --wait 3",
 		"--file streets.geojson --rate 1200 --speed 25 --vehicles 200",
 		"--file streets.geojson --trips trips.csv --from 07:00 --to 10:00 --wait 5 --percentile 90",
+		"--file streets.geojson --rate 300 --seats 4 --reposition 10 --wait 2 --precision 5",
 	},
 }
 
@@ -63,8 +64,15 @@ func (r *report) printFleet(f *study.Fleet) {
 	}
 	r.row("Served", number.Percent(f.Served)+" of "+number.Counted(f.Requests, "request"))
 	r.row("Mean pickup, trip", f.Distance(f.Pickup)+", "+f.Distance(f.Trip))
-	r.row("Driven empty", number.Percent(f.EmptyShare)+" of the distance")
-	r.row("Vehicles, on average", fmt.Sprintf("%.1f idle, %.1f fetching, %.1f carrying", f.Busy.Idle, f.Busy.Fetching, f.Busy.Carrying))
+	if f.Case.Seats > 1 {
+		r.row("Mean ride", minutes(f.Ride)+"; "+number.Percent(f.Shared)+" share, and "+number.Digits(f.Occupancy, 2)+" are aboard on average")
+	}
+	r.row("Driven empty", number.Percent(f.EmptyShare)+" of "+f.Unit.Naturally(number.Round(f.Driven, 3)))
+	busy := fmt.Sprintf("%.1f idle, %.1f fetching, %.1f carrying", f.Busy.Idle, f.Busy.Fetching, f.Busy.Carrying)
+	if f.Case.Reposition > 0 {
+		busy += fmt.Sprintf(", %.1f repositioning", f.Busy.Repositioning)
+	}
+	r.row("Vehicles, on average", busy)
 	if f.Hours != nil {
 		r.line("")
 		r.row("Hour", "Requests", "Served", "Mean wait")

@@ -13,7 +13,7 @@ import (
 
 // controls writes a view's controls from its options, as functions of its template.
 //
-// Each takes an option as "NAME", or as "NAME/TOPOLOGY" where its opening value depends on that. Then may come
+// Each takes an option as "NAME", or as "NAME/CASE" where its opening value depends on a case, such as a topology. Then may come
 // a label in place of the option's, and for a menu or radio buttons, entries in place of its choices.
 // An entry is "value" or "value=Text", and may end in "|a b" if a link that gives a or b selects it.
 type controls struct{ options param.Options }
@@ -47,10 +47,10 @@ type control struct {
 	entries []string
 }
 
-func (c *controls) control(nameAndTopology string, more []string) control {
-	name, topology, _ := strings.Cut(nameAndTopology, "/")
+func (c *controls) control(nameAndCase string, more []string) control {
+	name, inCase, _ := strings.Cut(nameAndCase, "/")
 	o := c.options.Named(name)
-	shown := control{o, cmp.Or(o.Opening, o.Default).On(topology), markup.Text(o.Label), o.Choices}
+	shown := control{o, cmp.Or(o.Opening, o.Default).On(inCase), markup.Text(o.Label), o.Choices}
 	if o.Kind == param.Choice && o.Default == "" && o.Opening == "" {
 		shown.entries = append([]string{"=" + capital(o.Blank)}, o.Choices...)
 	}

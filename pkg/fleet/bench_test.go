@@ -139,7 +139,9 @@ func BenchmarkSharedTown(b *testing.B) {
 		given.Times, given.Origins, given.Destinations = append(given.Times, time), append(given.Origins, from), append(given.Destinations, to)
 		d.Trips = append(d.Trips, fleet.Trip{Time: time, Origin: points[from], Destination: points[to]})
 	}
-	given.Starts = given.Origins[:s.Vehicles]
+	for range s.Vehicles {
+		given.Starts = append(given.Starts, given.Origins[r.IntN(len(given.Origins))])
+	}
 	compare(b, benchmark(b, g, d, s), sharedBaselineScript, testkit.Must(json.Marshal(given)))
 	b.ReportMetric(float64(len(g.Nodes)), "junctions")
 }

@@ -52,7 +52,7 @@ func (m *Model) fromDepots(vehicles int) []graph.Point {
 
 // sendHome logs each vehicle's drive to its nearest depot, from a time on.
 func (o *operation) sendHome(depots []depot, after float64) {
-	field := o.area.index.NewField(false)
+	_, field := o.area.index.NewFields()
 	for i := range o.vehicles {
 		v := &o.vehicles[i]
 		if v.at == o.area.onCosts(o.starts[i]) {

@@ -8,6 +8,9 @@ import (
 // tolerance is the time by which rounding may seem to break a promise.
 const tolerance = 1e-6
 
+// fewToFill is a fleet that asks a field about too little of the network for filling it to pay.
+const fewToFill = 100
+
 // inserter has the buffers for dispatching ahead.
 type inserter struct {
 	finder *route.Finder
@@ -20,7 +23,10 @@ type inserter struct {
 }
 
 func newInserter(x *route.Index) *inserter {
-	return &inserter{finder: x.NewFinder(), toOrigin: x.NewField(true), fromOrigin: x.NewField(false), toDestination: x.NewField(true), fromDestination: x.NewField(false)}
+	in := &inserter{finder: x.NewFinder()}
+	in.toOrigin, in.fromOrigin = x.NewFields()
+	in.toDestination, in.fromDestination = x.NewFields()
+	return in
 }
 
 // rider is what an insertion must know of a request.
@@ -40,6 +46,10 @@ func (o *operation) ask(request int) rider {
 	in.fromOrigin.MoveTo(origin)
 	in.toDestination.MoveTo(destination)
 	in.fromDestination.MoveTo(destination)
+	if !o.searches && len(o.vehicles) > fewToFill {
+		in.toOrigin.Fill()
+		in.fromDestination.Fill()
+	}
 	return rider{origin, int16(o.seats() - trip.party()), trip.Time + o.MaxWait, trip.cost / o.pace, o.longestRide(request)}
 }
 

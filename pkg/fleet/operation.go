@@ -148,9 +148,10 @@ func (o *operation) sendIdle(ctx context.Context, now float64) error {
 		return nil
 	}
 	b := &o.batch
-	b.Riders, b.Vehicles, b.Delays, b.Radius = b.Riders[:0], b.Vehicles[:0], b.Delays[:0], o.Radius
+	*b = dispatch.Batch{Riders: b.Riders[:0], Vehicles: b.Vehicles[:0], Delays: b.Delays[:0], Passed: b.Passed[:0], Radius: o.Radius}
 	for _, request := range o.askers {
 		b.Riders = append(b.Riders, o.area.onCosts(o.trips[request].Origin))
+		b.Passed = append(b.Passed, int((now-o.trips[request].Time)/o.Batch))
 	}
 	for _, number := range o.idle {
 		if o.Reposition > 0 {

@@ -90,9 +90,9 @@ func (f *viewForm) input(name string) dom.Element {
 	return dom.Element{}
 }
 
-// revealChanged unfolds the rare options if any of them is not at its opening value.
+// revealChanged unfolds the rare options if any of them is not at its opening value. Every example asks for a precision.
 func (f *viewForm) revealChanged() {
-	for _, control := range f.element.All(".more [name]:enabled") {
+	for _, control := range f.element.All(".more [name]:enabled:not([name=precision])") {
 		if !(&widget{control}).Untouched() {
 			control.Closest("details").Toggle("open", true)
 		}

@@ -35,8 +35,8 @@ func (h *host) fleetCSV(s *task.Setting, work task.Work, c task.FleetCase) (stri
 	out.Row(header...)
 	for i, r := range trial.Requests[trial.Uncounted:] {
 		row := []string{strconv.Itoa(i + 1), rounded(r.Time, 3)}
-		if s.Trips.Count > 0 {
-			row[0] = s.Trips.IDs[i]
+		if s.TripCount > 0 {
+			row[0] = s.IDs[i]
 		}
 		if r.Vehicle == fleet.Lost {
 			row = append(row, "false", "", "", "", "", "", "")

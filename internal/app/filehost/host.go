@@ -2,6 +2,7 @@
 package filehost
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -65,7 +66,7 @@ func (h *host) judgeTownReply(r task.TownReply) (task.TownVerdict, error) {
 }
 
 func (h *host) streetsOf(r task.Recipe) (*netfile.Streets, error) {
-	options := netfile.Options{DrivableOnly: r.DrivableOnly, KeepNearMisses: r.KeepNearMisses, Layer: r.Layer}
+	options := netfile.Options{DrivableOnly: r.DrivableOnly, KeepNearMisses: r.KeepNearMisses, DirectedLinks: r.DirectedLinks, Layer: r.Layer}
 	return h.streets.Get([]any{r.Files, options}, r.OneWay, func() (*netfile.Streets, error) {
 		options.FollowOneWay = r.OneWay
 		contents, err := h.read(r.Files)
@@ -104,7 +105,7 @@ func (h *host) ReadStreets(p task.Recipe) (*task.Domain, error) {
 		Summary: task.Summary{
 			Unit: reportIn, FileUnit: unit.Unit(streets.Unit), Format: streets.Format, Columns: streets.Columns(),
 			Layers: streets.Layers, Credit: streets.Credit, OneWayShare: streets.OneWayShare, MinorShare: streets.MinorShare,
-			Notes: slices.Clone(streets.Notes), Warnings: slices.Clone(streets.Warnings),
+			HasSpeeds: streets.HasSpeeds, Notes: slices.Clone(streets.Notes), Warnings: slices.Clone(streets.Warnings),
 		},
 	}
 	for i := range d.Network.Edges {
@@ -117,6 +118,14 @@ func (h *host) ReadStreets(p task.Recipe) (*task.Domain, error) {
 	}
 	if factor != 1 {
 		d.Summary.Notes = append(d.Summary.Notes, fmt.Sprintf("Lengths were converted from %s to %s.", streets.Unit, reportIn))
+	}
+	if p.StreetTimes {
+		// Lengths with no unit are taken to be metres, or else refused, before any time is used.
+		times, notes, warnings, err := streets.Times(cmp.Or(reportIn.Metres()*factor, 1))
+		if err != nil {
+			return nil, param.Attribute("speeds", err)
+		}
+		d.Times, d.Summary.Notes, d.Summary.Warnings = times, append(d.Summary.Notes, notes...), append(d.Summary.Warnings, warnings...)
 	}
 	for _, side := range []struct {
 		field, column string

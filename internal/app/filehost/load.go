@@ -39,6 +39,10 @@ func (l *loader) notice(format string, args ...any) {
 func (l *loader) forSide() bool { return l.Field == "demand" || l.Field == "supply" }
 
 func (l *loader) sortOut() error {
+	if l.Field == "depots" {
+		l.takeDepots(l.Files)
+		return nil
+	}
 	// One file of streets is the usual case, and sorting it would only parse it once more.
 	var asStreets error
 	if len(l.Files) == 1 && !l.forSide() && l.Field != "trips" {
@@ -54,8 +58,10 @@ func (l *loader) sortOut() error {
 	streets := withRole(groups, netfile.RoleStreets)
 	points := withRole(groups, netfile.RolePoints, netfile.RoleTrips)
 	var trips []group
+	var depots []param.File
 	if l.TakesTrips {
 		trips, points = withRole(groups, netfile.RoleTrips), withRole(groups, netfile.RolePoints)
+		depots, points = l.splitDepots(points)
 	}
 	if l.Field == "trips" && len(streets)+len(trips) == 0 {
 		return l.takeUnlikelyTrips(groups[0])
@@ -63,7 +69,7 @@ func (l *loader) sortOut() error {
 	if l.forSide() && (len(groups) == 1 || len(streets)+len(points) == 0) {
 		return l.takeSide(groups[0].role == netfile.RoleTrips)
 	}
-	if len(streets)+len(trips) == 0 {
+	if len(streets)+len(trips)+len(depots) == 0 {
 		if joined, err := l.joinLoaded(); joined || err != nil {
 			return err
 		}
@@ -85,6 +91,9 @@ func (l *loader) sortOut() error {
 	}
 	if err := l.takeTrips(trips); err != nil {
 		return err
+	}
+	if depots != nil {
+		l.takeDepots(depots)
 	}
 	return l.takePoints(points)
 }

@@ -68,7 +68,7 @@ func TestFilesAreSortedIntoRoles(t *testing.T) {
 		{streets: "lines.csv", field: "demand", given: "letter.txt", says: "letter.txt"},
 		{field: "demand", given: "a.csv", roles: "demand[a.csv]"},
 
-		{fleet: true, given: "lines.csv day.csv depots.csv", roles: "file[lines.csv] trips[day.csv] supply[depots.csv]"},
+		{fleet: true, given: "lines.csv day.csv depots.csv", roles: "file[lines.csv] trips[day.csv] depots[depots.csv]"},
 		{fleet: true, streets: "lines.csv", field: "file", given: "day.csv", roles: "trips[day.csv]"},
 		{fleet: true, streets: "lines.csv", given: "days.csv", roles: "trips[days.csv]"},
 		{fleet: true, field: "trips", given: "day.csv", roles: "trips[day.csv]"},

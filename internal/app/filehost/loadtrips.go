@@ -3,13 +3,14 @@ package filehost
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
 )
 
-// This file takes the trips of a delivery, for a fleet.
+// This file takes the trips and the depots of a delivery, for a fleet.
 
 func (l *loader) takeTrips(groups []group) error {
 	switch len(groups) {
@@ -43,7 +44,7 @@ func (l *loader) tryTrips(files []param.File) error {
 		read, err := l.allTrips(task.FleetDemand{Recipe: l.recipe, Trips: task.TripFiles{Side: given}})
 		switch {
 		case err == nil:
-			choices = task.Choices{CountColumns: read.CountColumns, Layers: read.Layers}
+			choices = tripChoices(read)
 		case param.ProblemsOf(err)[0].Field == "date-order":
 			// The order can be set only for trips that are loaded, so it is the run that asks for it.
 		default:
@@ -52,4 +53,26 @@ func (l *loader) tryTrips(files []param.File) error {
 	}
 	l.roles = append(l.roles, task.Role{Field: "trips", Files: files, Menus: choices.Menus("trips")})
 	return nil
+}
+
+// splitDepots picks out the points that a link is waiting for as depots, or whose name says that they are.
+func (l *loader) splitDepots(points []group) (depots []param.File, rest []group) {
+	for _, g := range points {
+		name := g.files[0].Name
+		named := slices.ContainsFunc([]string{"depot", "garage", "yard"}, func(word string) bool { return strings.Contains(strings.ToLower(name), word) })
+		if depots == nil && (named || slices.Contains(l.Depots.Wanted, name)) {
+			depots = g.files
+		} else {
+			rest = append(rest, g)
+		}
+	}
+	return depots, rest
+}
+
+// takeDepots leaves the reading to the run, which alone knows whether the place is a generated one.
+func (l *loader) takeDepots(files []param.File) {
+	if parts := withParts(l.Depots.Loaded, files); parts != nil {
+		files = parts
+	}
+	l.roles = append(l.roles, task.Role{Field: "depots", Files: files, Menus: task.Choices{}.Menus("depots")})
 }

@@ -21,6 +21,10 @@ var fleetGoal = Options{
 		Label: "Percentile of wait", Help: "the share of riders for whom that wait must hold",
 	},
 	{Name: "served", Kind: Number, Unit: Percent, Most: 100, Default: "95", Label: "Serve at least", Help: "the least share of requests to be served"},
+	{
+		Name: "precision", Kind: Number, Unit: Percent, Least: 0.5, Most: 50, Blank: "no more trials",
+		Label: "Precision", Help: "add trials until the fleet's 95% range is this near the answer, or within one vehicle",
+	},
 }
 
 var fleetRequests = slices.Concat(
@@ -32,6 +36,7 @@ var fleetRequests = slices.Concat(
 	},
 	points("trips", "Trips", "requests with origins, destinations and times, in place of --rate"),
 	Options{
+		column("trips-party", "one each", "Party size", "the column that says how many seats each trip takes"),
 		{Name: "from", Unit: Unit{Word: "TIME"}, Blank: "00:00", Label: "From", Help: "keep the trips from this time on: 07:00 on every day, or 2024-01-31T07:00"},
 		{Name: "to", Unit: Unit{Word: "TIME"}, Blank: "24:00", Label: "Until", Help: "keep the trips before this time"},
 		{
@@ -39,16 +44,34 @@ var fleetRequests = slices.Concat(
 			Label: "Date order, as in 1/2/2024", Help: "whether the day or the month comes first in the trips' dates",
 		},
 		snapLimit.meaning("leave out trips with an end farther than this from a street"),
-		speed.defaulting("25").meaning("the vehicles' speed"),
+		{
+			Name: "speeds", Kind: Choice, Choices: []string{"one=One speed", "streets=Each street’s own"}, Default: "one",
+			Label: "Speeds", Help: "one speed everywhere, or each street's own time or speed from the file",
+		},
+		{
+			Name: "speed", Kind: Positive, Unit: Unit{Word: "SPEED"}, Default: "25 streets=", Blank: "as they are",
+			Label: "Speed", Help: "the vehicles' speed; with --speeds streets, the mean speed of trips to which all times are scaled",
+		},
 		{Name: "speed-unit", Kind: Choice, Choices: unit.SpeedUnits, Default: "km/h", Label: "Unit of speed", Help: "the unit of --speed"},
 	},
+	points("depots", "Depots", "points at which vehicles start, and to which they drive back"),
 )
 
-// FleetRules are the rules by which a fleet works. The sheet that the page prints lists them all.
+// FleetRules are the rules by which a fleet works. The sheet that the page prints lists those that were changed.
 var FleetRules = Options{
 	{
-		Name: "dispatch", Kind: Choice, Choices: []string{"optimal=Optimal", "nearest=Nearest first"}, Default: "optimal",
-		Label: "Dispatch", Help: "match each batch at the least total, or give each rider in turn the nearest idle vehicle",
+		Name: "dispatch", Kind: Choice, Choices: []string{"optimal=Optimal", "nearest=Nearest first", "ahead=Ahead"}, Default: "optimal",
+		Label: "Dispatch", Help: "match a batch with the idle vehicles, give each rider in turn the nearest, or also use vehicles that are busy",
+	},
+	{Name: "seats", Kind: Whole, Least: 1, Most: limit.FleetSeats, Default: "1", Label: "Seats", Help: "with more than one, rides are shared and vehicles dispatched ahead"},
+	{Name: "max-wait", Kind: Number, Unit: Minutes, Least: 0.1, Most: 1440, Default: "10", Label: "Pickup within", Help: "when dispatching ahead, the longest wait that is promised"},
+	{
+		Name: "detour", Kind: Number, Unit: Percent, Most: 1000, Default: "50",
+		Label: "Detour up to", Help: "and how much longer than the direct one a ride may be, or 2 minutes if that is more",
+	},
+	{
+		Name: "reposition", Kind: Number, Unit: Minutes, Most: 1440, Blank: "never",
+		Label: "Reposition every", Help: "how often idle vehicles are sent to where the latest requests began",
 	},
 	{Name: "batch", Kind: Positive, Unit: Seconds, Default: "30", Label: "Batch every", Help: "time between matchings"},
 	{Name: "patience", Kind: Positive, Unit: Minutes, Default: "5", Label: "Patience", Help: "how long a rider waits to be given a vehicle"},
@@ -64,7 +87,7 @@ var fleetPlace = Options{
 		Name: "length", Kind: Positive, Unit: Length, Default: "200 line=5000", InMetres: true,
 		Label: "Length", Help: "length of a street, or of the corridor that a line is; the default is in metres",
 	},
-	town, hotspot, streetFile, layer, oneWay.defaulting("ignore file=follow"), ways.defaulting("drivable"), nearMisses,
+	town, hotspot, streetFile, layer, oneWay.defaulting("ignore file=follow"), ways.defaulting("drivable"), nearMisses, links,
 	lengthUnit.defaulting("m file=").opening("").meaning("m, km, ft or mi; a file that states its unit is converted"),
 }
 

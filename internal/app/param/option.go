@@ -21,8 +21,8 @@ type Option struct {
 
 	// Default is the value when none is given. Opening is the form's, where a release made
 	// that differ. Links leave opening values out, so neither may ever change.
-	Default, Opening ByTopology
-	// Blank, for an option with no Default, says what leaving it out means. Without either, it must be given.
+	Default, Opening ByCase
+	// Blank, where there is no Default, says what leaving it out means. Without either, it must be given.
 	Blank string
 	// InMetres is set if the Default is in metres, whatever the unit of length.
 	InMetres bool
@@ -92,23 +92,23 @@ func (o Option) Limits() string {
 // DefaultWords says what is taken when the option is not given, or is "" if it must be.
 func (o Option) DefaultWords() string { return cmp.Or(o.Default.String(), o.Blank) }
 
-// ByTopology is a value, and then any exceptions to it, as in "36 town=400".
-type ByTopology string
+// ByCase is a value, and then any exceptions to it, as in "36 town=400". A case is the value of another option, most often the topology.
+type ByCase string
 
-// On returns the value for a topology.
-func (b ByTopology) On(topology string) (value string) {
+// On returns the value in some cases.
+func (b ByCase) On(cases ...string) (value string) {
 	for part := range strings.FieldsSeq(string(b)) {
 		where, exception, isException := strings.Cut(part, "=")
 		if !isException {
 			value = part
-		} else if where == topology {
+		} else if slices.Contains(cases, where) {
 			return exception
 		}
 	}
 	return value
 }
 
-func (b ByTopology) String() string {
+func (b ByCase) String() string {
 	parts := strings.Fields(string(b))
 	for i, part := range parts {
 		if where, exception, isException := strings.Cut(part, "="); isException {
@@ -150,12 +150,12 @@ func NamesIn(units ...Unit) (names []string) {
 
 // These return a shared option as one question has it.
 
-func (o Option) defaulting(value ByTopology) Option {
+func (o Option) defaulting(value ByCase) Option {
 	o.Default = value
 	return o
 }
 
-func (o Option) opening(value ByTopology) Option {
+func (o Option) opening(value ByCase) Option {
 	o.Opening = value
 	return o
 }

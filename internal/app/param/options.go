@@ -108,7 +108,11 @@ var (
 		Name: "near-misses", Kind: Choice, Choices: []string{"join=Join", "keep=Keep"}, Default: "join",
 		Label: "Near misses", Help: "join a loose end to a line within 0.5 m, or keep the gap",
 	}
-	streetFiles = Options{streetFile, layer, oneWay, ways, nearMisses}
+	links = Option{
+		Name: "links", Kind: Choice, Choices: []string{"two-way=Two-way", "directed=Directed"}, Default: "two-way",
+		Label: "Links", Help: "directed says that each link of a list runs from its first node to its second",
+	}
+	streetFiles = Options{streetFile, layer, oneWay, ways, nearMisses, links}
 
 	demandWeight = column("demand-weight", "length", "Spread riders by", "the file's column with each street's share of demand")
 	weights      = Options{demandWeight, column("supply-weight", "length", "Spread vehicles by", "the same for supply")}
@@ -132,7 +136,7 @@ var (
 // topology's default is the first of its choices.
 func topology(choices ...string) Option {
 	return Option{
-		Name: "topology", Kind: Choice, Choices: choices, Default: ByTopology(choices[0]),
+		Name: "topology", Kind: Choice, Choices: choices, Default: ByCase(choices[0]),
 		Help: "the kind of place; --file implies file, and --degree or --edges regular",
 	}
 }
@@ -145,7 +149,7 @@ func sweep(choices ...string) Option {
 // pageChoice is a choice that only the page has, and whose default is the first.
 func pageChoice(name, label string, choices ...string) Option {
 	o := Option{Name: name, Kind: Choice, Choices: choices, Label: label, PageOnly: true}
-	return o.defaulting(ByTopology(o.Values()[0]))
+	return o.defaulting(ByCase(o.Values()[0]))
 }
 
 func column(name, blank, label, help string) Option {

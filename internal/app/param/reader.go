@@ -21,8 +21,8 @@ const smallest, largest = 1e-12, 1e15
 // For a bad field it returns a value that does no harm.
 type Reader struct {
 	Input
-	// Topology, once it is known, decides the defaults that depend on it.
-	Topology string
+	// Cases, as they become known, decide the defaults that depend on them.
+	Cases []string
 	// Notes says how ambiguous values were read.
 	Notes    []string
 	options  Options
@@ -46,7 +46,7 @@ func (r *Reader) Fail(field, format string, args ...any) {
 
 // Value returns a field's text, or if that is blank its default.
 func (r *Reader) Value(field string) string {
-	return cmp.Or(r.Text(field), r.options.Named(field).Default.On(r.Topology))
+	return cmp.Or(r.Text(field), r.options.Named(field).Default.On(r.Cases...))
 }
 
 // Choice returns one of a field's choices, or "" if it may be blank and is.
@@ -54,7 +54,7 @@ func (r *Reader) Choice(field string) string {
 	o, text := r.options.Named(field), strings.ToLower(r.Value(field))
 	if text != "" && !slices.Contains(o.Values(), text) {
 		r.Fail(field, "%s is not one of %s.", Quote(text), o.Limits())
-		return o.Default.On(r.Topology)
+		return o.Default.On(r.Cases...)
 	}
 	return text
 }
@@ -65,7 +65,7 @@ func (r *Reader) Number(field string) float64 {
 	if !r.Has(field) {
 		text = r.Value(field)
 	}
-	if text == "" && o.Blank != "" {
+	if r.Value(field) == "" && o.Blank != "" {
 		return 0
 	}
 	value, ambiguous, ok := number.Parse(text)

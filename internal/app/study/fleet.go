@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"errors"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
@@ -16,9 +17,9 @@ type Fleet struct {
 	Status
 
 	// Case has the fleet's Vehicles once they are known. The exports and the replay take it.
-	Case  task.FleetCase   `json:"-"`
-	Speed unit.Speed       `json:"-"`
-	Trips task.TripSummary `json:"-"`
+	Case  task.FleetCase    `json:"-"`
+	Speed unit.Speed        `json:"-"`
+	Given task.GivenSummary `json:"-"`
 	// Lead is the Answer and the first Remarks, with blanks for their main numbers. ByFormula has the other remarks.
 	Lead      []string     `json:"-"`
 	ByFormula []string     `json:"-"`
@@ -33,8 +34,14 @@ type fleetStudy struct {
 	update   func()
 	pace     throttle
 	runs     map[fleetRun]task.FleetOutcome
-	// tried lists the fleets that sizing has simulated.
-	tried []int
+	// precision is 0 unless one was asked for. askedTrials are the case's before that adds to them.
+	precision   float64
+	askedTrials int
+	hasFormula  bool
+	// tried has the number of trials of each fleet that sizing has simulated.
+	tried map[int]int
+	// repositioned is the mean wait in seconds that repositioning would give, if that is much shorter.
+	repositioned float64
 }
 
 // Fleet answers a question about a fleet, and then if asked makes its charts. Until
@@ -42,11 +49,18 @@ type fleetStudy struct {
 func (s *Session) Fleet(ctx context.Context, in param.Input, charts bool, update func(*Fleet)) (*Fleet, error) {
 	r := param.Fleet.Read(in)
 	f := &Fleet{Case: readFleet(r), Speed: readSpeed(r)}
+	precision := r.Number("precision") / 100
+	if f.Case.Vehicles > 0 && precision > 0 {
+		noteUnused(r, "when the number of vehicles is given", "precision")
+	}
 	if err := r.Err(); err != nil {
 		return nil, err
 	}
 	f.Status = newStatus(r.Notes)
-	p := &fleetStudy{Fleet: f, ctx: ctx, executor: s.Executor, update: func() { update(f) }, runs: s.runsOf(f.Case)}
+	p := &fleetStudy{
+		Fleet: f, ctx: ctx, executor: s.Executor, update: func() { update(f) }, runs: s.runsOf(f.Case),
+		precision: precision, askedTrials: f.Case.Trials, tried: map[int]int{},
+	}
 	if err := p.prepare(); err != nil {
 		return f, err
 	}
@@ -79,12 +93,17 @@ func (p *fleetStudy) prepare() error {
 	if err != nil {
 		return err
 	}
-	p.Network, p.Unit, p.Trips = summary.Streets, summary.Streets.Unit, summary.Trips
-	p.Notes, p.TripChoices = p.Trips.Notes, p.Trips.Choices
-	p.Warnings = append(append(p.Warnings, p.Network.Warnings...), p.Trips.Warnings...)
+	p.Network, p.Unit, p.Given, p.hasFormula = summary.Streets, summary.Streets.Unit, summary.Given, summary.HasFormula
+	p.Notes, p.TripChoices = p.Given.Notes, p.Given.TripChoices
+	p.Warnings = append(append(p.Warnings, p.Network.Warnings...), p.Given.Warnings...)
+	if p.Network.HasSpeeds && !c.StreetTimes {
+		p.Notes = append(p.Notes, "The file gives its streets speeds, but one speed is used for all. To use them, set speeds to each street’s own (--speeds streets).")
+	}
 	p.Case.Speed = p.Speed.PerMinute(p.Unit) / minute
-	p.Assumptions = p.assumptions()
-	return nil
+	if p.Speed.Value == 0 {
+		p.Case.Speed, p.Speed.Value = summary.OwnSpeed, summary.OwnSpeed*minute/unit.Speed{Value: 1, Unit: p.Speed.Unit}.PerMinute(p.Unit)
+	}
+	return p.checkParties(summary.Oversized)
 }
 
 // with returns the case for a number of vehicles.
@@ -100,18 +119,32 @@ func (p *fleetStudy) size() error {
 	if err != nil {
 		return err
 	}
-	sizing, err := fleet.Size(p.Case.Target, guess, func(vehicles int) (fleet.Result, error) {
-		p.tried = append(p.tried, vehicles)
+	simulate := func(vehicles, trials int) (fleet.Result, error) {
 		c := p.with(vehicles)
-		err := p.simulate("Trying "+number.Counted(vehicles, "vehicle"), c)
-		return p.result(c), err
-	})
-	p.Case.Vehicles, p.Low, p.High = sizing.Vehicles, sizing.Low, sizing.High
+		c.Trials, p.tried[vehicles] = trials, trials
+		if err := p.simulate("Trying "+number.Counted(vehicles, "vehicle"), c); err != nil {
+			return fleet.Result{}, err
+		}
+		return p.result(c), nil
+	}
+	var sizing fleet.Sizing
+	if p.precision > 0 {
+		sizing, err = fleet.SizeWithin(p.Case.Target, guess, p.precision, p.askedTrials, simulate)
+	} else {
+		sizing, err = fleet.Size(p.Case.Target, guess, func(vehicles int) (fleet.Result, error) { return simulate(vehicles, p.askedTrials) })
+	}
+	if errors.Is(err, fleet.ErrOutOfReach) {
+		return param.Blame("wait", "%s %s", param.Sentence(err), p.whatWouldHelp())
+	}
+	if err == nil {
+		p.Case.Vehicles, p.Case.Trials, p.Low, p.High = sizing.Vehicles, sizing.Result.Trials, sizing.Low, sizing.High
+	}
 	return err
 }
 
 // answer reports on the case's fleet. Ever larger rounds of trials show a first answer soon.
 func (p *fleetStudy) answer() error {
+	p.Assumptions = p.assumptions()
 	steady, err := task.FleetFormula.Run(p.ctx, p.executor, task.FleetSizes{FleetCase: p.Case, Sizes: []int{p.Case.Vehicles}})
 	if err != nil {
 		return err
@@ -130,5 +163,5 @@ func (p *fleetStudy) answer() error {
 		p.report(round)
 	}
 	p.doubt()
-	return nil
+	return p.tryRepositioning()
 }

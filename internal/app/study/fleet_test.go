@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"reflect"
+	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -92,20 +93,41 @@ func TestAReplayBringsVehiclesToTheirRiders(t *testing.T) {
 				continue
 			}
 			met++
-			_, coming := replay.Vehicles[rider.Vehicle].At(rider.Matched)
-			at, boarding := replay.Vehicles[rider.Vehicle].At(rider.Gone + 1)
+			coming := replay.Vehicles[rider.Vehicle].At(rider.Matched).Duty
+			there := replay.Vehicles[rider.Vehicle].At(rider.Gone + 1)
+			at, boarding := there.At, there.Duty
 			if coming != task.Fetching || boarding != task.Carrying || !(math.Hypot(at.X-rider.At.X, at.Y-rider.At.Y) < 1e-6) {
 				t.Fatalf("%s: for %+v, the vehicle's duties are %d and %d, and it stands at %v", topology, rider, coming, boarding, at)
 			}
 		}
 		for i, track := range replay.Vehicles {
-			at, duty := track.At(replay.To)
-			if nextAt, nextDuty := next.Vehicles[i].At(next.From); at != nextAt || duty != nextDuty {
+			at, nextAt := track.At(replay.To), next.Vehicles[i].At(next.From)
+			if at.At != nextAt.At || at.Duty != nextAt.Duty {
 				t.Errorf("%s: vehicle %d jumps between stretches, from %v to %v", topology, i, at, nextAt)
 			}
 		}
 		if met < 15 || len(replay.Vehicles) != 15 || replay.From != 3600 || replay.Last != 7200 {
 			t.Errorf("%s: %d pickups by %d vehicles from %g s", topology, met, len(replay.Vehicles), replay.From)
 		}
+	}
+}
+
+func TestAReplayShowsHowFullVehiclesAreAndWhichAreRepositioned(t *testing.T) {
+	in, workers := smallFleet("town", "vehicles", "20"), newScattered(1)
+	in.Values["seats"], in.Values["reposition"], in.Values["speeds"] = "4", "3", "streets"
+	f := testkit.Must((&study.Session{Executor: workers}).Fleet(t.Context(), in, false, func(*study.Fleet) {}))
+	replay := testkit.Must(task.ReplayFleet.Run(t.Context(), workers, task.ReplayOrder{FleetCase: f.Case, Seconds: 3600, Width: 600}))
+	first := testkit.Must(task.RunFleet.Run(t.Context(), workers, task.FleetTrial{FleetCase: f.Case})).Summary
+	var alone, together, moving float64
+	for second := range 3600 {
+		scene := replay.Scene(replay.From + float64(second))
+		alone += float64(len(scene.Carrying[0])) / 3600
+		together += float64(len(slices.Concat(scene.Carrying[1:]...))) / 3600
+		moving += float64(len(scene.Repositioning)) / 3600
+	}
+	testkit.Near(t, "carrying", alone+together, first.Carrying, 0.01)
+	testkit.Near(t, "repositioning", moving, first.Repositioning, 0.02)
+	if together < 0.1 || moving < 0.1 {
+		t.Errorf("on average %g vehicles are shared, and %g repositioned", together, moving)
 	}
 }

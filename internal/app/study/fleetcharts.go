@@ -1,7 +1,9 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -30,7 +32,7 @@ type NamedChart struct {
 var FleetCharts = []string{"demand-by-hour", "wait-by-hour", "wait", "served", "pickup", "batch", "dispatch"}
 
 func (p *fleetStudy) drawCharts() error {
-	if p.Trips.Count > 0 {
+	if p.Given.TripCount > 0 {
 		p.drawHours()
 	}
 	for _, draw := range []func() error{p.drawFleets, p.drawBatches, p.drawDispatch} {
@@ -73,17 +75,20 @@ func (p *fleetStudy) fleetRule(drags ...picture.Setting) chart.Series {
 // fleets returns the case with each fleet to chart, in order. Those that sizing tried stand in for any that are close.
 func (p *fleetStudy) fleets() (cases []task.FleetCase) {
 	var fleets []int
+	tried := slices.Sorted(maps.Keys(p.tried))
 	for _, factor := range fleetFactors {
 		wanted := min(max(math.Round(factor*float64(p.Vehicles)), 1), limit.FleetVehicles)
-		i := slices.IndexFunc(p.tried, func(vehicles int) bool { return math.Abs(float64(vehicles)/wanted-1) < 0.05 })
+		i := slices.IndexFunc(tried, func(vehicles int) bool { return math.Abs(float64(vehicles)/wanted-1) < 0.05 })
 		if i >= 0 && factor != 1 {
-			wanted = float64(p.tried[i])
+			wanted = float64(tried[i])
 		}
 		fleets = append(fleets, int(wanted))
 	}
 	slices.Sort(fleets)
 	for _, vehicles := range slices.Compact(fleets) {
-		cases = append(cases, p.with(vehicles))
+		c := p.with(vehicles)
+		c.Trials = cmp.Or(p.tried[vehicles], p.askedTrials)
+		cases = append(cases, c)
 	}
 	return cases
 }
@@ -181,7 +186,8 @@ func (p *fleetStudy) drawBatches() error {
 	for _, interval := range slices.Compact(slices.Sorted(slices.Values([]float64{5, 10, 20, 30, 60, 120, p.Case.Batch}))) {
 		c := p.Case
 		c.Batch, c.Trials = interval, min(c.Trials, ruleTrials)
-		if interval == p.Case.Batch || interval <= c.Patience && (p.Trips.Span+c.Warmup+c.Period+c.Patience)/interval <= limit.FleetBatches {
+		// An interval that is past a limit is left out.
+		if _, err := task.PrepareFleet.Run(p.ctx, p.executor, c); interval == p.Case.Batch || interval <= c.Patience && err == nil {
 			cases = append(cases, c)
 		}
 	}

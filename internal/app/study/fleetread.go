@@ -27,29 +27,44 @@ func readFleet(r *param.Reader) task.FleetCase {
 }
 
 func readService(r *param.Reader) fleet.Service {
-	return fleet.Service{
-		Vehicles: r.Whole("vehicles"),
-		Speed:    1,
-		Nearest:  r.Choice("dispatch") == "nearest",
-		Batch:    r.Seconds("batch"),
-		Patience: r.Seconds("patience"),
-		Dwell:    r.Seconds("dwell"),
-		Radius:   r.Number("radius"),
+	s := fleet.Service{
+		Vehicles:   r.Whole("vehicles"),
+		Speed:      1,
+		Nearest:    r.Choice("dispatch") == "nearest",
+		Batch:      r.Seconds("batch"),
+		Patience:   r.Seconds("patience"),
+		Dwell:      r.Seconds("dwell"),
+		Radius:     r.Number("radius"),
+		Reposition: r.Seconds("reposition"),
+		Ahead:      r.Choice("dispatch") == "ahead",
+		Seats:      r.Whole("seats"),
+		MaxWait:    r.Seconds("max-wait"),
+		Detour:     r.Number("detour") / 100,
 	}
+	if !s.DispatchesAhead() {
+		noteUnused(r, "with one seat, unless the dispatch is ahead", "max-wait", "detour")
+	}
+	return s
 }
 
 func readFleetDemand(r *param.Reader) task.FleetDemand {
 	d := task.FleetDemand{Recipe: ReadRecipe(r), Seed: r.Seed("seed")}
+	r.Cases = append(r.Cases, r.Choice("speeds"))
+	d.StreetTimes = r.Choice("speeds") == "streets"
+	if r.Has("depots") {
+		d.Depots = readSide(r, "depots")
+	}
 	if !r.Has("length") {
 		d.Length /= cmp.Or(d.Unit.Metres(), 1) // the default is in metres
 	}
 	if !r.Has("trips") {
 		d.Rate, d.Warmup, d.Period = r.Number("rate"), r.Seconds("warmup"), r.Seconds("hours")
-		noteUnused(r, "without a file of trips", "from", "to", "date-order", "trips-count", "trips-layer")
+		noteUnused(r, "without a file of trips", "from", "to", "date-order", "trips-count", "trips-layer", "trips-party")
 		return d
 	}
 	d.Trips = task.TripFiles{
-		Side: readSide(r, "trips"), SnapLimit: r.Number("snap-limit"), DateOrder: r.Choice("date-order"), From: r.Text("from"), To: r.Text("to"),
+		Side: readSide(r, "trips"), Party: r.Text("trips-party"), SnapLimit: r.Number("snap-limit"),
+		DateOrder: r.Choice("date-order"), From: r.Text("from"), To: r.Text("to"),
 	}
 	if r.Has("rate") {
 		r.Fail("rate", "Give a rate or a file of trips, not both.")

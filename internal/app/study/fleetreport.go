@@ -15,15 +15,22 @@ type FleetReport struct {
 	Low      int `json:"vehicles_low,omitempty"`
 	High     int `json:"vehicles_high,omitempty"`
 	// Requests is the mean number counted in a trial, and Served the share of them carried.
-	Requests   int          `json:"requests"`
-	Served     float64      `json:"served"`
-	Wait       FleetWait    `json:"wait"`
-	Pickup     float64      `json:"pickup"`
-	Trip       float64      `json:"trip"`
-	EmptyShare float64      `json:"empty_share"`
-	Busy       FleetBusy    `json:"busy"`
-	Formula    FleetFormula `json:"formula"`
-	Hours      []FleetHour  `json:"hours,omitempty"`
+	Requests   int       `json:"requests"`
+	Served     float64   `json:"served"`
+	Wait       FleetWait `json:"wait"`
+	Pickup     float64   `json:"pickup"`
+	Trip       float64   `json:"trip"`
+	EmptyShare float64   `json:"empty_share"`
+	// Driven and VehicleHours are the whole fleet's, in a trial's counted time. Occupancy is the mean number of seats in use over Driven.
+	Driven       float64 `json:"driven"`
+	VehicleHours float64 `json:"vehicle_hours"`
+	Occupancy    float64 `json:"occupancy"`
+	// Ride is the mean time aboard after the dwell, and Shared the share of riders who had company.
+	Ride    float64      `json:"ride"`
+	Shared  float64      `json:"shared"`
+	Busy    FleetBusy    `json:"busy"`
+	Formula FleetFormula `json:"formula"`
+	Hours   []FleetHour  `json:"hours,omitempty"`
 	// BestBatch is the interval, in seconds, that the chart of them marks.
 	BestBatch float64      `json:"best_batch,omitempty"`
 	Trials    int          `json:"trials"`
@@ -33,7 +40,7 @@ type FleetReport struct {
 	Answer      string   `json:"answer"`
 	Remarks     []string `json:"remarks"`
 	Assumptions []string `json:"assumptions"`
-	// Notes say how the trips were read, and TripChoices what else their file offers.
+	// Notes say how the trips and the depots were read, and TripChoices what else their file offers.
 	Notes       []string     `json:"notes,omitempty"`
 	TripChoices task.Choices `json:"trips_choices,omitzero"`
 }
@@ -52,9 +59,10 @@ type FleetWait struct {
 
 // FleetBusy has the mean numbers of vehicles at each task.
 type FleetBusy struct {
-	Idle     float64 `json:"idle"`
-	Fetching float64 `json:"fetching"`
-	Carrying float64 `json:"carrying"`
+	Idle          float64 `json:"idle"`
+	Fetching      float64 `json:"fetching"`
+	Carrying      float64 `json:"carrying"`
+	Repositioning float64 `json:"repositioning"`
 }
 
 // FleetFormula is the steady state by formula. Its values are nil if by that the fleet cannot keep up.
@@ -87,8 +95,10 @@ func (p *fleetStudy) report(c task.FleetCase) {
 		p.Wait.Percentile = result.Percentile.Mean / minute
 	}
 	p.Pickup, p.Trip, p.EmptyShare = result.Pickup.Mean, result.Trip.Mean, result.EmptyShare
-	p.Busy = FleetBusy{Idle: result.Idle, Fetching: result.Fetching, Carrying: result.Carrying}
-	if p.Trips.Count > 0 {
+	p.Busy = FleetBusy{Idle: result.Idle, Fetching: result.Fetching, Carrying: result.Carrying, Repositioning: result.Repositioning}
+	p.Driven, p.VehicleHours, p.Occupancy = result.Driven.Mean, result.OnDuty/hour, result.Occupancy
+	p.Ride, p.Shared = result.Ride.Mean/minute, result.Shared
+	if p.Given.TripCount > 0 {
 		p.Hours = p.hours(c)
 	}
 	p.Lead, p.ByFormula = append([]string{p.verdict(result)}, p.remarks(result)...), p.byFormula()

@@ -19,8 +19,8 @@ func roughMinutes(seconds float64) string { return number.Digits(seconds/minute,
 
 // DemandWords says how many requests there are.
 func (f *Fleet) DemandWords() string {
-	if f.Trips.Count > 0 {
-		return number.Counted(f.Trips.Count, "trip")
+	if f.Given.TripCount > 0 {
+		return number.Counted(f.Given.TripCount, "trip")
 	}
 	if f.Case.Rate == 1 {
 		return "1 request an hour"
@@ -86,16 +86,16 @@ func (p *fleetStudy) remarks(result fleet.Result) []string {
 		say("That %s the target of %s with %s%% served.", verdict, p.TargetWords(), number.Short(100*p.Case.Target.Served))
 	}
 	if p.Served < 0.99 && p.Served > 0 {
-		say("Riders who give up after %s are not in the waits, which flatters them.", minutes(p.Case.Patience))
+		say("Riders %s are not in the waits, which flatters them.", p.lossRule())
 	}
-	return remarks
+	return append(remarks, p.advice()...)
 }
 
 // byFormula sets the formula beside the simulation, unless nobody was carried.
 func (p *fleetStudy) byFormula() (remarks []string) {
 	say := func(format string, args ...any) { remarks = append(remarks, fmt.Sprintf(format, args...)) }
 	switch {
-	case p.Trip == 0:
+	case p.Trip == 0 || !p.hasFormula:
 	case p.Formula.Pickup == nil:
 		say("The formula gives no pickup here: it assumes that nobody gives up, and this fleet is too small for that. The simulation is the answer.")
 	case *p.Formula.Pickup < p.Pickup:
@@ -112,28 +112,16 @@ func (f *Fleet) Distance(v float64) string {
 	return number.Digits(v, 3) + " " + f.Unit.String()
 }
 
-// servedDecides reports whether the largest fleet that sizing turned down did meet the wait.
-func (p *fleetStudy) servedDecides() bool {
-	below := 0
-	for _, vehicles := range p.tried {
-		if vehicles < p.Vehicles {
-			below = max(below, vehicles)
-		}
-	}
-	if below == 0 {
-		return false
-	}
-	result := p.result(p.with(below))
-	return p.Case.Target.Of(result).Mean <= p.Case.Target.Wait
-}
-
 // doubt warns of what makes a result less sure than it looks.
 func (p *fleetStudy) doubt() {
 	result := p.result(p.Case)
-	if p.Case.Trials == 1 && p.Sized() {
+	if p.Trials == 1 && p.Sized() {
 		p.warn("One trial gives no range for the fleet. Use more trials to get one.")
 	}
-	if p.Trips.Count > 0 {
+	if p.precision > 0 && float64(max(p.High-p.Vehicles, p.Vehicles-p.Low)) > max(p.precision*float64(p.Vehicles), 1) {
+		p.warn("Even %s, which is the limit, leave the range wider than was asked.", number.Counted(p.Trials, "trial"))
+	}
+	if p.Given.TripCount > 0 {
 		return
 	}
 	if result.Requests*float64(result.Trials) < 100 {
@@ -143,32 +131,6 @@ func (p *fleetStudy) doubt() {
 	if result.Trip.Mean > 0 && p.Case.Warmup < 2*job {
 		p.warn("A vehicle is busy for %s with each rider, so a warm-up of %s is too short for the fleet to settle, and the result is too hopeful. "+
 			"Lengthen the warm-up, and check the speed and the unit.", roughMinutes(job), minutes(p.Case.Warmup))
-	}
-}
-
-func (p *fleetStudy) assumptions() []string {
-	spread := "evenly along the streets"
-	if p.Network.Weighted {
-		spread = "by the streets' weights"
-	}
-	demand := fmt.Sprintf("Requests arrive at random, %s an hour, with both ends spread %s. They are counted for %s h, after a warm-up of %s h.",
-		number.Short(p.Case.Rate), spread, number.Short(p.Case.Period/hour), number.Short(p.Case.Warmup/hour))
-	if p.Trips.Count > 0 {
-		demand = fmt.Sprintf("The requests are the file's trips from %s to %s. Vehicles start at the origins of trips picked at random.", p.Trips.First, p.Trips.Last)
-	}
-	dispatch := "the waiting riders are matched with the idle vehicles at the least total distance"
-	if p.Case.Nearest {
-		dispatch = "each waiting rider in turn is given the nearest idle vehicle"
-	}
-	if p.Case.Radius > 0 {
-		dispatch += ", but none is fetched from farther than " + p.Unit.Of(p.Case.Radius)
-	}
-	return []string{
-		demand,
-		fmt.Sprintf("Every %s s, %s. A rider with no vehicle after %s gives up.", number.Short(p.Case.Batch), dispatch, minutes(p.Case.Patience)),
-		fmt.Sprintf("Vehicles take shortest paths at %s, stand for %s s at a pickup, and wait where their last trip ended.", p.Speed, number.Short(p.Case.Dwell)),
-		"There is no ride sharing, repositioning, congestion or turn rule.",
-		fmt.Sprintf("The figures are means over %s, with seed %d. Ranges are 95%% intervals.", number.Counted(p.Case.Trials, "trial"), p.Case.Seed),
 	}
 }
 

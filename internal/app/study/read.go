@@ -59,15 +59,16 @@ func ReadRecipe(r *param.Reader) task.Recipe {
 // readStreets reads all of a recipe but the size of a generated place. Without a
 // topology, files mean the files' network, and a degree or edges a regular one.
 func readStreets(r *param.Reader) task.Recipe {
-	r.Topology = r.Choice("topology")
+	recipe := task.Recipe{Topology: r.Choice("topology")}
 	switch {
 	case r.Text("topology") != "":
 	case r.Has("file"):
-		r.Topology = task.File
+		recipe.Topology = task.File
 	case r.Has("degree", "edges"):
-		r.Topology = task.Regular
+		recipe.Topology = task.Regular
 	}
-	recipe := task.Recipe{Topology: r.Topology, Unit: readUnit(r)}
+	r.Cases = append(r.Cases, recipe.Topology)
+	recipe.Unit = readUnit(r)
 	unused := func(fields ...string) { noteUnused(r, "when the topology is "+recipe.Topology, fields...) }
 	if recipe.Topology == task.File || recipe.Topology == task.Grid || recipe.Topology == task.Town {
 		recipe.OneWay = r.Choice("oneway") == "follow"
@@ -75,11 +76,12 @@ func readStreets(r *param.Reader) task.Recipe {
 		unused("oneway")
 	}
 	if recipe.Topology != task.File {
-		unused("file", "demand-weight", "supply-weight", "ways", "near-misses", "layer", "snap-limit")
+		unused("file", "demand-weight", "supply-weight", "ways", "near-misses", "links", "layer", "snap-limit")
 		return recipe
 	}
 	recipe.DrivableOnly = r.Choice("ways") == "drivable"
 	recipe.KeepNearMisses = r.Choice("near-misses") == "keep"
+	recipe.DirectedLinks = r.Choice("links") == "directed"
 	recipe.Files, recipe.Layer = r.Files["file"], r.Text("layer")
 	recipe.DemandWeight, recipe.SupplyWeight = r.Text("demand-weight"), r.Text("supply-weight")
 	if len(recipe.Files) == 0 {

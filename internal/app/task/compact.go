@@ -26,29 +26,29 @@ func (Reader) Lanes() int { return 1 }
 type compactDomain struct {
 	Network graph.Network
 	Weights montecarlo.Weights
+	Times   []float64
 	Scale   float64
 	Summary Summary
 }
 
 var handOverDomain = declare[Recipe, compactDomain]("hand over domain", OnReader)
 
-var handOverTrips = declare[FleetDemand, Trips]("hand over trips", OnReader)
+var handOverGiven = declare[FleetDemand, Given]("hand over given", OnReader)
 
 // Files is what a host that reads users' files makes of them.
 type Files interface {
 	ReadStreets(Recipe) (*Domain, error)
-	// ReadTrips returns those of a demand's window of time, in the unit of its domain.
-	ReadTrips(FleetDemand) (Trips, error)
+	ReadGiven(FleetDemand) (Given, error)
 }
 
 // ServeAsReader makes the host read files, for itself and for other hosts.
 func (h *Host) ServeAsReader(files Files) {
 	h.Files = files
 	handOverDomain.Serve(h, h.compact)
-	handOverTrips.Serve(h, func(d FleetDemand) (Trips, error) {
-		trips, err := files.ReadTrips(d)
-		trips.IDs = nil // only an export needs them
-		return trips, err
+	handOverGiven.Serve(h, func(d FleetDemand) (Given, error) {
+		given, err := files.ReadGiven(d)
+		given.IDs = nil // only an export needs them
+		return given, err
 	})
 }
 
@@ -61,7 +61,7 @@ func (h *Host) compact(r Recipe) (compactDomain, error) {
 	for i := range edges {
 		edges[i].Bends = nil
 	}
-	return compactDomain{graph.Network{Nodes: d.Network.Nodes, Edges: edges}, d.Weights, d.Scale, d.Summary}, nil
+	return compactDomain{graph.Network{Nodes: d.Network.Nodes, Edges: edges}, d.Weights, d.Times, d.Scale, d.Summary}, nil
 }
 
 func (h *Host) receiveDomain(r Recipe) (*Domain, error) {
@@ -69,6 +69,6 @@ func (h *Host) receiveDomain(r Recipe) (*Domain, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Domain{Network: &c.Network, Weights: c.Weights, Scale: c.Scale, Summary: c.Summary}
+	d := &Domain{Network: &c.Network, Weights: c.Weights, Times: c.Times, Scale: c.Scale, Summary: c.Summary}
 	return d, d.prepare()
 }

@@ -46,8 +46,10 @@ type Recipe struct {
 	// OneWay follows the one-way streets of files, or gives a grid or a town some.
 	OneWay bool
 	// These are netfile.Options.
-	DrivableOnly, KeepNearMisses bool
-	Layer                        string
+	DrivableOnly, KeepNearMisses, DirectedLinks bool
+	Layer                                       string
+	// StreetTimes gives each street its own time, for a fleet.
+	StreetTimes bool
 }
 
 // TwoWay returns the recipe with every street two-way.
@@ -62,6 +64,8 @@ func (r Recipe) reads() []param.File { return r.Files }
 type Domain struct {
 	Network *graph.Network // nil for a line
 	Weights montecarlo.Weights
+	// Times, if the recipe asks for them and has files, are the edges' own in seconds.
+	Times []float64
 	// Scale is length per drawing unit, or 0 if the drawing is not to scale.
 	Scale float64
 	// LeftOut draws the lines of the files that are not in the network.
@@ -101,6 +105,8 @@ type Summary struct {
 	MinEdge, MaxEdge     float64 `json:"-"`
 	// Weighted is set if either side has weights, and SidesDiffer unless both have the same.
 	Weighted, SidesDiffer bool `json:"-"`
+	// HasSpeeds is set if the files give streets times or speeds.
+	HasSpeeds bool `json:"-"`
 	// Arrows is set if vehicles obey some one-way streets, and LeftOut if the map shows lines that are not used.
 	Arrows, LeftOut bool `json:"-"`
 }
@@ -126,8 +132,8 @@ func (h *Host) Domain(r Recipe) (*Domain, error) {
 	return h.domains.Get(r.TwoWay(), r.OneWay, func() (*Domain, error) { return h.build(r) })
 }
 
-// streets returns the network, which for a line is one street.
-func (d *Domain) streets() *graph.Network {
+// Streets returns the network, which for a line is one street.
+func (d *Domain) Streets() *graph.Network {
 	if d.Network != nil {
 		return d.Network
 	}

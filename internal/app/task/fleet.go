@@ -6,6 +6,7 @@ import (
 	"rbmp/internal/app/param"
 	"rbmp/internal/draw/picture"
 	"rbmp/pkg/fleet"
+	"rbmp/pkg/graph"
 )
 
 // The tasks on fleets. From RunFleet on, they need a case with its Vehicles.
@@ -55,10 +56,13 @@ type FleetDemand struct {
 	// Random requests come at Rate an hour, unless there are Trips.
 	Rate, Warmup, Period float64
 	Trips                TripFiles
+	Depots               Side
 	Seed                 uint64
 }
 
-func (d FleetDemand) reads() []param.File { return slices.Concat(d.Trips.Files, d.Files) }
+func (d FleetDemand) reads() []param.File {
+	return slices.Concat(d.Trips.Files, d.Depots.Files, d.Files)
+}
 
 // Random returns the demand without any trips from a file.
 func (d FleetDemand) Random() fleet.Demand {
@@ -68,34 +72,39 @@ func (d FleetDemand) Random() fleet.Demand {
 // TripFiles is a file of trips, and how to read it.
 type TripFiles struct {
 	Side
-	SnapLimit float64
-	DateOrder string
+	SnapLimit        float64
+	DateOrder, Party string
 	// From and To bound the window of time, as the user wrote them.
 	From, To string
 }
 
-// Trips are those of a file that lie in its window of time.
-type Trips struct {
-	Trips []fleet.Trip
-	IDs   []string
-	TripSummary
+// Given is what a demand's files hold, on its domain: the trips of its window of time, and the depots.
+type Given struct {
+	Trips  []fleet.Trip
+	IDs    []string
+	Depots []graph.Point
+	GivenSummary
 }
 
-// TripSummary says what trips were read.
-type TripSummary struct {
-	Count int
-	// First and Last are their times, written out, and Span the seconds between.
-	Span            float64
-	First, Last     string
-	Notes, Warnings []string
-	Choices         Choices
+// GivenSummary says what was read.
+type GivenSummary struct {
+	// TripCount is 0 if the requests are random. First and Last are the trips' times, written out.
+	TripCount                 int
+	First, Last               string
+	Notes, Warnings           []string
+	TripChoices, DepotChoices Choices
 }
 
-// FleetSummary says what a demand comes to. Its streets have a known unit.
+// FleetSummary says what a case comes to. Its streets have a known unit.
 type FleetSummary struct {
 	Streets Summary
-	// Trips has no Count if the requests are random.
-	Trips TripSummary
+	Given   GivenSummary
+	// OwnSpeed is the mean speed of trips by the streets' own times, if those are used.
+	OwnSpeed float64
+	// Oversized counts the parties that are larger than a vehicle.
+	Oversized int
+	// HasFormula is set if the formula describes the service.
+	HasFormula bool
 }
 
 // FleetCase is a service for a demand, and what is asked of it.

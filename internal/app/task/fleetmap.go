@@ -12,7 +12,7 @@ import (
 func (s *Setting) draw(work Work, order SizedFleet) (picture.Picture, error) {
 	if order.Waits == nil {
 		replay, err := s.replay(work, ReplayOrder{FleetCase: order.FleetCase, Seconds: 1, Width: order.Width})
-		return s.Map().DrawFleet(order.Width, replay.Scene(replay.From)), err
+		return s.Map().DrawFleet(order.Width, replay.Scene(replay.From), picture.Manner{Shares: order.Seats > 1, Repositions: order.Reposition > 0}), err
 	}
 	waits := make([]picture.StreetWait, len(order.Waits))
 	for i, t := range order.Waits {

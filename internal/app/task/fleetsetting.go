@@ -1,6 +1,7 @@
 package task
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -16,9 +17,9 @@ const minute, hour, day = 60, 3600, 24 * 3600
 type Setting struct {
 	// Domain has a network, even for a corridor, and a known unit.
 	Domain
-	// Trips has none if the requests are random.
-	Trips Trips
-	model *fleet.Model
+	Given
+	demand fleet.Demand
+	model  *fleet.Model
 
 	profile     memo.Last[*estimate.Profile]
 	firstTrial  memo.Last[*fleet.Trial]
@@ -33,38 +34,41 @@ func (h *Host) newSetting(work Work, c FleetCase) (*Setting, error) {
 	}
 	s := &Setting{Domain: *domain}
 	if c.Topology == Line {
-		s.Network, s.Scale = domain.streets(), 1
+		s.Network, s.Scale = domain.Streets(), 1
 	}
 	if err := s.settleUnit(c.Topology == File); err != nil {
 		return nil, err
 	}
-	s.Trips, err = h.trips(work.Context, c.FleetDemand)
+	s.Given, err = h.given(work.Context, c.FleetDemand)
 	if err != nil {
 		return nil, err
 	}
-	demand := c.Random()
-	demand.Trips = s.Trips.Trips
-	if err := fleet.Check(demand, c.Service); err != nil {
+	if c.StreetTimes && s.Times == nil {
+		s.Times = generatedTimes(s.Network, s.Summary.Unit)
+	}
+	s.demand = c.Random()
+	s.demand.Trips, s.demand.Depots = s.Trips, s.Depots
+	if err := fleet.Check(s.demand, c.Service); err != nil {
 		return nil, err
 	}
 	area, err := h.areas.Get(c.Recipe, func() (*fleet.Area, error) {
-		return fleet.NewArea(work.Context, s.Network, s.Weights.Demand, work.Progress)
+		return fleet.NewTimedArea(work.Context, s.Network, s.Weights.Demand, s.Times, work.Progress)
 	})
 	if err != nil {
 		return nil, err
 	}
-	s.model, err = fleet.NewModel(work.Context, area, demand, work.Progress)
+	s.model, err = fleet.NewModel(work.Context, area, s.demand, work.Progress)
 	return s, err
 }
 
-func (h *Host) trips(ctx context.Context, d FleetDemand) (Trips, error) {
+func (h *Host) given(ctx context.Context, d FleetDemand) (Given, error) {
 	switch {
-	case d.Trips.Files == nil:
-		return Trips{}, nil
+	case d.Trips.Files == nil && d.Depots.Files == nil:
+		return Given{}, nil
 	case h.Reader != nil:
-		return handOverTrips.Run(ctx, h.Reader, d)
+		return handOverGiven.Run(ctx, h.Reader, d)
 	}
-	return h.Files.ReadTrips(d)
+	return h.Files.ReadGiven(d)
 }
 
 // settleUnit refuses a domain in which a speed has no meaning. But files with no unit are taken to be in metres,
@@ -83,8 +87,17 @@ func (d *Domain) settleUnit(fromFiles bool) error {
 	return nil
 }
 
-func (s *Setting) summary(Work, FleetCase) (FleetSummary, error) {
-	return FleetSummary{s.Summary, s.Trips.TripSummary}, nil
+func (s *Setting) summary(_ Work, c FleetCase) (summary FleetSummary, err error) {
+	summary = FleetSummary{Streets: s.Summary, Given: s.GivenSummary, HasFormula: s.model.Describes(c.Service)}
+	for _, trip := range s.Trips {
+		if trip.Party > c.Seats {
+			summary.Oversized++
+		}
+	}
+	if c.StreetTimes {
+		summary.OwnSpeed, err = s.model.Speed()
+	}
+	return summary, cmp.Or(err, fleet.Check(s.demand, c.Service))
 }
 
 func (s *Setting) guess(work Work, c FleetCase) (int, error) {
@@ -115,9 +128,9 @@ func (s *Setting) formula(work Work, in FleetSizes) (states []fleet.Steady, err 
 func (s *Setting) measure(ctx context.Context) (*estimate.Profile, error) {
 	return s.profile.Get(nil, func() (*estimate.Profile, error) {
 		weights := s.Weights.Demand
-		if s.Trips.Count > 0 {
+		if s.TripCount > 0 {
 			weights = make([]float64, len(s.Network.Edges))
-			for _, t := range s.Trips.Trips {
+			for _, t := range s.Trips {
 				weights[t.Origin.Edge]++
 				weights[t.Destination.Edge]++
 			}
@@ -132,7 +145,7 @@ func (s *Setting) run(work Work, order FleetTrial) (FleetOutcome, error) {
 		return FleetOutcome{}, err
 	}
 	outcome := FleetOutcome{Summary: trial.Summary(order.Target.Percentile)}
-	if s.Trips.Count > 0 {
+	if s.TripCount > 0 {
 		outcome.Hours = make([]WaitTally, day/hour)
 		tally(outcome.Hours, trial, func(r *fleet.Request) int { return int(math.Mod(r.Time, day) / hour) })
 	}

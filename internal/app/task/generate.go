@@ -8,6 +8,7 @@ import (
 	"rbmp/internal/app/param"
 	"rbmp/internal/base/limit"
 	"rbmp/internal/base/number"
+	"rbmp/internal/base/unit"
 	"rbmp/pkg/graph"
 )
 
@@ -79,20 +80,14 @@ func gridShape(edges int) (rows, columns int) {
 // hotspot puts a share of demand in a bell around the middle of the streets,
 // a quarter as wide as they spread, and the rest evenly.
 func hotspot(g *graph.Network, share float64) []float64 {
-	var centre graph.XY
-	for _, node := range g.Nodes {
-		centre.X += node.X / float64(len(g.Nodes))
-		centre.Y += node.Y / float64(len(g.Nodes))
-	}
-	squared := func(p graph.XY) float64 { return (p.X-centre.X)*(p.X-centre.X) + (p.Y-centre.Y)*(p.Y-centre.Y) }
+	squared := fromCentre(g)
 	variance := 0.0
 	for _, node := range g.Nodes {
 		variance += squared(node) / float64(len(g.Nodes)) / 16
 	}
 	weights, bell := make([]float64, len(g.Edges)), 0.0
 	for i, e := range g.Edges {
-		from, to := g.Nodes[e.From], g.Nodes[e.To]
-		weights[i] = e.Length * math.Exp(-squared(graph.XY{X: (from.X + to.X) / 2, Y: (from.Y + to.Y) / 2})/(2*variance))
+		weights[i] = e.Length * math.Exp(-squared(middle(g, e))/(2*variance))
 		bell += weights[i]
 	}
 	total := g.Length()
@@ -100,4 +95,34 @@ func hotspot(g *graph.Network, share float64) []float64 {
 		weights[i] = share*weights[i]/bell + (1-share)*e.Length/total
 	}
 	return weights
+}
+
+// generatedTimes gives a generated place a slow centre: speeds rise evenly from 20 km/h there to 40 km/h at its farthest node.
+func generatedTimes(g *graph.Network, u unit.Unit) []float64 {
+	const slowest, fastest = 20, 40
+	squared, farthest := fromCentre(g), math.SmallestNonzeroFloat64
+	for _, node := range g.Nodes {
+		farthest = max(farthest, squared(node))
+	}
+	times := make([]float64, len(g.Edges))
+	for i, e := range g.Edges {
+		speed := unit.Speed{Value: slowest + float64((fastest-slowest)*math.Sqrt(squared(middle(g, e))/farthest)), Unit: "km/h"}
+		times[i] = minute * e.Length / speed.PerMinute(u)
+	}
+	return times
+}
+
+// fromCentre returns the squared distance of a point from the middle of the nodes.
+func fromCentre(g *graph.Network) func(graph.XY) float64 {
+	var centre graph.XY
+	for _, node := range g.Nodes {
+		centre.X += node.X / float64(len(g.Nodes))
+		centre.Y += node.Y / float64(len(g.Nodes))
+	}
+	return func(p graph.XY) float64 { return (p.X-centre.X)*(p.X-centre.X) + (p.Y-centre.Y)*(p.Y-centre.Y) }
+}
+
+func middle(g *graph.Network, e graph.Edge) graph.XY {
+	from, to := g.Nodes[e.From], g.Nodes[e.To]
+	return graph.XY{X: (from.X + to.X) / 2, Y: (from.Y + to.Y) / 2}
 }

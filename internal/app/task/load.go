@@ -12,13 +12,13 @@ var Load = declare[Delivery, Sorted]("load", OnReader)
 // Delivery is files that a user has just given the page, and what the page holds already.
 type Delivery struct {
 	Files []param.File
-	// Field is "file", "demand", "supply" or "trips" if they were given for that field, and "" if they were dropped elsewhere.
+	// Field is "file", "demand", "supply", "trips" or "depots" if they were given for that field, and "" if they were dropped elsewhere.
 	Field string
 	// OnLine is set if the page is matching positions on a line.
 	OnLine bool
-	// TakesTrips is set if the view has a use for trips as such. Elsewhere their two ends are the sides of a match.
-	TakesTrips                     bool
-	Streets, Demand, Supply, Trips Slot
+	// TakesTrips is set if the view has a use for trips as such, and for depots. Elsewhere their two ends are the sides of a match.
+	TakesTrips                             bool
+	Streets, Demand, Supply, Trips, Depots Slot
 }
 
 // Slot is the state of one role in the page.
@@ -30,7 +30,7 @@ type Slot struct {
 }
 
 func (d Delivery) reads() []param.File {
-	return slices.Concat(d.Files, d.Streets.Loaded, d.Demand.Loaded, d.Supply.Loaded, d.Trips.Loaded)
+	return slices.Concat(d.Files, d.Streets.Loaded, d.Demand.Loaded, d.Supply.Loaded, d.Trips.Loaded, d.Depots.Loaded)
 }
 
 // Sorted is what a delivery changes.
@@ -63,9 +63,9 @@ func (s *Summary) Menus() []Menu {
 	return []Menu{layerMenu("layer", s.Layers), {"demand-weight", s.Columns}, {"supply-weight", s.Columns}}
 }
 
-// Menus returns what the files offer for the fields of "demand", "supply" or "trips".
+// Menus returns what the files offer for the fields of "demand", "supply", "trips" or "depots".
 func (c Choices) Menus(side string) []Menu {
-	return []Menu{layerMenu(side+"-layer", c.Layers), {side + "-count", c.CountColumns}}
+	return []Menu{layerMenu(side+"-layer", c.Layers), {side + "-count", c.CountColumns}, {side + "-party", c.PartyColumns}}
 }
 
 func layerMenu(field string, layers []string) Menu {

@@ -26,6 +26,7 @@ type Side struct {
 type Choices struct {
 	CountColumns []string `json:"count_columns,omitempty"`
 	Layers       []string `json:"layers,omitempty"`
+	PartyColumns []string `json:"party_columns,omitempty"`
 }
 
 func (p Points) reads() []param.File { return slices.Concat(p.Demand.Files, p.Supply.Files, p.Files) }

@@ -21,7 +21,7 @@ func (h *Host) compareNearest(work Work, b Batch) (NearestComparison, error) {
 	if err != nil {
 		return NearestComparison{}, err
 	}
-	network := domain.streets()
+	network := domain.Streets()
 	m, n := b.Expected(domain.Summary.Length)
 	if fewestTrials*(m+n+float64(len(network.Nodes))) > maxSteps {
 		return NearestComparison{}, nil

@@ -27,6 +27,7 @@ type Replay struct {
 	From, To, First, Last float64
 	// Batch is the interval.
 	Batch float64
+	Seats int
 	// Of a large fleet, only the first MostReplayed Vehicles are given, with their Riders and a like share of those who give up.
 	Vehicles []Track
 	Riders   []Rider
@@ -34,10 +35,14 @@ type Replay struct {
 
 // Scene returns where everyone is at a time within the stretch.
 func (r *Replay) Scene(time float64) (scene picture.Scene) {
-	byDuty := [...]*[]graph.XY{Idle: &scene.Idle, Fetching: &scene.Fetching, Carrying: &scene.Carrying}
+	byDuty := [...]*[]graph.XY{Idle: &scene.Idle, Fetching: &scene.Fetching, Repositioning: &scene.Repositioning}
 	for _, track := range r.Vehicles {
-		at, duty := track.At(time)
-		*byDuty[duty] = append(*byDuty[duty], at)
+		w := track.At(time)
+		group := byDuty[w.Duty]
+		if w.Duty == Carrying {
+			group = &scene.Carrying[picture.Fullness(w.Aboard, r.Seats)]
+		}
+		*group = append(*group, w.At)
 	}
 	for _, rider := range r.Riders {
 		if time < rider.Requested || time >= rider.Gone {
@@ -45,8 +50,7 @@ func (r *Replay) Scene(time float64) (scene picture.Scene) {
 		}
 		scene.Waiting = append(scene.Waiting, rider.At)
 		if rider.Vehicle >= 0 && time >= rider.Matched {
-			at, _ := r.Vehicles[rider.Vehicle].At(time)
-			scene.Tethers = append(scene.Tethers, [2]graph.XY{at, rider.At})
+			scene.Tethers = append(scene.Tethers, [2]graph.XY{r.Vehicles[rider.Vehicle].At(time).At, rider.At})
 		}
 	}
 	return scene
@@ -60,6 +64,7 @@ const (
 	Idle Duty = iota
 	Fetching
 	Carrying
+	Repositioning
 )
 
 // Track is a vehicle's waypoints in order of time, at least one.
@@ -70,20 +75,23 @@ type Waypoint struct {
 	Time float64
 	At   graph.XY
 	Duty Duty
+	// Aboard is the number of seats in use.
+	Aboard int
 }
 
-// At returns the vehicle's place and duty at a time. It moves evenly between waypoints.
-func (t Track) At(time float64) (graph.XY, Duty) {
+// At returns the vehicle as it is at a time. It moves evenly between waypoints.
+func (t Track) At(time float64) Waypoint {
 	next := slices.IndexFunc(t, func(w Waypoint) bool { return w.Time > time })
 	switch next {
 	case 0:
-		return t[0].At, t[0].Duty
+		return t[0]
 	case -1:
-		return t[len(t)-1].At, t[len(t)-1].Duty
+		return t[len(t)-1]
 	}
 	a, b := t[next-1], t[next]
 	share := (time - a.Time) / (b.Time - a.Time)
-	return graph.XY{X: a.At.X + share*(b.At.X-a.At.X), Y: a.At.Y + share*(b.At.Y-a.At.Y)}, a.Duty
+	a.Time, a.At = time, graph.XY{X: a.At.X + share*(b.At.X-a.At.X), Y: a.At.Y + share*(b.At.Y-a.At.Y)}
+	return a
 }
 
 // Rider stands At a place from the time Requested until Gone, when they are picked up or give up.

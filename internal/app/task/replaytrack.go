@@ -15,27 +15,21 @@ func (s *Setting) replay(work Work, order ReplayOrder) (Replay, error) {
 	if err != nil {
 		return Replay{}, err
 	}
-	replay := Replay{From: trial.From + order.After, First: trial.From, Last: trial.To, Batch: order.Batch}
+	replay := Replay{From: trial.From + order.After, First: trial.From, Last: trial.To, Batch: order.Batch, Seats: order.Seats}
 	replay.To = replay.From + order.Seconds
 	trace, err := trial.Trace(work.Context, replay.From, replay.To)
 	if err != nil {
 		return Replay{}, err
 	}
-	t := tracker{s.Network, s.Map().Viewport(order.Width), order.Speed}
+	t := tracker{s.Network, s.Map().Viewport(order.Width)}
 	shown := min(order.Vehicles, MostReplayed)
 	for _, p := range trace.Vehicles[:shown] {
 		replay.Vehicles = append(replay.Vehicles, Track{{At: t.view.Locate(p)}})
 	}
-	for _, drive := range trace.Drives {
-		r := &trial.Requests[drive.Request]
-		if r.Vehicle >= shown {
-			continue
+	for _, leg := range trace.Legs {
+		if leg.Vehicle < shown {
+			replay.Vehicles[leg.Vehicle] = t.follow(replay.Vehicles[leg.Vehicle], leg)
 		}
-		track := t.follow(replay.Vehicles[r.Vehicle], drive.Fetch, r.Decided, r.PickedUp, Fetching)
-		track[len(track)-1].Duty = Carrying
-		track = t.follow(track, drive.Carry, r.PickedUp+order.Dwell, r.DroppedOff, Carrying)
-		track[len(track)-1].Duty = Idle
-		replay.Vehicles[r.Vehicle] = track
 	}
 	for i, track := range replay.Vehicles {
 		replay.Vehicles[i] = clip(track, replay.From, replay.To)
@@ -54,13 +48,17 @@ func (s *Setting) replay(work Work, order ReplayOrder) (Replay, error) {
 type tracker struct {
 	network *graph.Network
 	view    picture.Viewport
-	speed   float64
 }
 
-// follow adds the corners of a route that is driven between two times.
-func (t tracker) follow(track Track, route []graph.Leg, start, end float64, duty Duty) Track {
-	for _, leg := range route {
-		corners := picture.Course(t.network, leg)
+var duties = [...]Duty{fleet.Fetching: Fetching, fleet.Carrying: Carrying, fleet.Repositioning: Repositioning, fleet.Returning: Repositioning}
+
+// follow adds the corners of a leg, after which the vehicle is idle.
+func (t tracker) follow(track Track, leg fleet.Leg) Track {
+	state := Waypoint{Time: leg.Start, At: track[len(track)-1].At, Duty: duties[leg.Purpose], Aboard: leg.Aboard}
+	track = append(track, state)
+	start := leg.Departure
+	for p, piece := range leg.Route {
+		corners := picture.Course(t.network, piece)
 		drawn := make([]float64, len(corners))
 		for i := 1; i < len(corners); i++ {
 			// The jump across a torus's gap takes no time.
@@ -70,17 +68,16 @@ func (t tracker) follow(track Track, route []graph.Leg, start, end float64, duty
 			}
 			drawn[i] = drawn[i-1] + step
 		}
-		took, whole := math.Abs(leg.To-leg.From)/t.speed, max(drawn[len(drawn)-1], math.SmallestNonzeroFloat64)
+		took, whole := leg.Times[p], max(drawn[len(drawn)-1], math.SmallestNonzeroFloat64)
 		for i, corner := range corners {
-			next := Waypoint{Time: min(start+took*(drawn[i]/whole), end), At: t.view.Pixel(corner), Duty: duty}
-			if !math.IsNaN(corner.X) && next != track[len(track)-1] {
-				track = append(track, next)
+			state.Time, state.At = min(start+took*(drawn[i]/whole), leg.End), t.view.Pixel(corner)
+			if !math.IsNaN(corner.X) && state != track[len(track)-1] {
+				track = append(track, state)
 			}
 		}
 		start += took
 	}
-	track[len(track)-1].Time = end
-	return track
+	return append(track, Waypoint{Time: leg.End, At: track[len(track)-1].At})
 }
 
 // clip drops the waypoints that make no difference between two times.

@@ -55,15 +55,17 @@ func (v *Views) showFleet(f *study.Fleet, in param.Input, screen Screen) {
 	showUnit(f.Unit, screen)
 	if f.Case.Trips.Files != nil {
 		screen.Fill(f.TripChoices.Menus("trips"))
-		screen.Set("trip-notes", list("notes", f.Notes))
 	}
+	screen.Fill(f.Given.DepotChoices.Menus("depots"))
+	screen.Set("trip-notes", list("notes", f.Notes))
 	if f.Vehicles == 0 {
 		return
 	}
-	v.onShow = &shownFleet{f, fleetInputs(f, in), fleetStatistics(f)}
+	inputs, changed := fleetInputs(f, in)
+	v.onShow = &shownFleet{f, inputs, fleetStatistics(f)}
 	screen.Equate("vehicles", float64(f.Vehicles))
 	screen.Set("answer", fleetLead(f))
-	screen.Set("inputs", facts(v.onShow.inputs))
+	screen.Set("inputs", facts(changed))
 	screen.Set("by-formula", list("plain", f.ByFormula))
 	screen.Set("assumptions", "<h2>What this assumes</h2>"+list("notes", f.Assumptions))
 	screen.Set("map-note", mapNote(&f.Network, 0)+fleetNote(f.Vehicles))

@@ -3,6 +3,7 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"rbmp/internal/app/param"
@@ -21,12 +22,16 @@ func fleetLead(f *study.Fleet) markup.HTML {
 	const result = `<%s data-result="%s" data-value="%s">%s</%[1]s>`
 	count := markup.F(result, vehiclesTag, "vehicles", number.Exact(float64(f.Vehicles)), number.Count(f.Vehicles))
 	wait := markup.F(result, waitTag, "expected", number.Exact(f.Wait.Mean), number.Digits(f.Wait.Mean, 3))
+	var remarks []string
+	for _, remark := range f.Lead[1:] {
+		remarks = append(remarks, WithoutFlag(remark))
+	}
 	_, noun, _ := strings.Cut(number.Counted(f.Vehicles, "vehicle"), " ")
 	return markup.HTML(strings.NewReplacer(
 		study.CountBlank, string(count),
 		study.VehiclesBlank, string(markup.F(`<span class="quantity supply">%s %s</span>`, count, noun)),
 		study.WaitBlank, string(markup.F(`<span class="quantity">%s min</span>`, wait)),
-	).Replace(string(markup.F(`<p class="answer">%s</p><p class="basis">%s</p>`, f.Lead[0], strings.Join(f.Lead[1:], " ")))))
+	).Replace(string(markup.F(`<p class="answer">%s</p><p class="basis">%s</p>`, f.Lead[0], strings.Join(remarks, " ")))))
 }
 
 // fact is a named text. It has no text if it does not apply.
@@ -55,35 +60,46 @@ func fleetStatistics(f *study.Fleet) []fact {
 		{"At the target’s percentile", when(percentile > 0, number.Short(percentile)+"% under "+wait(f.Wait.Percentile))},
 		{"Mean pickup", ifServed(f.Distance(f.Pickup))},
 		{"Mean trip", ifServed(f.Distance(f.Trip))},
+		{"Mean ride", when(f.Case.Seats > 1, wait(f.Ride))},
+		{"Riders who share", when(f.Case.Seats > 1, ifServed(number.Share(f.Shared)))},
+		{"Mean aboard", when(f.Case.Seats > 1, number.Digits(f.Occupancy, 2))},
+		{"Driven in all", f.Unit.Naturally(number.Round(f.Driven, 3))},
 		{"Driven empty", ifServed(number.Share(f.EmptyShare))},
 		{"Time idle", timeAt(f.Busy.Idle)},
 		{"Time fetching", timeAt(f.Busy.Fetching)},
 		{"Time carrying", timeAt(f.Busy.Carrying)},
+		{"Time repositioning", when(f.Case.Reposition > 0, timeAt(f.Busy.Repositioning))},
 	}
 }
 
-// fleetInputs also lists the same facts for every case.
-func fleetInputs(f *study.Fleet, in param.Input) []fact {
+// fleetInputs also lists the same facts for every case, and again without the rules that are as usual.
+func fleetInputs(f *study.Fleet, in param.Input) (inputs, changed []fact) {
 	c, r := f.Case, param.Fleet.Read(in)
 	shown := func(field string) string { return r.Shown(field, f.Unit.String()) }
 	demand, period := f.DemandWords(), shown("hours")+", after "+shown("warmup")+" of warm-up"
-	if f.Trips.Count > 0 {
+	if f.Given.TripCount > 0 {
 		demand += " in " + c.Trips.Files[0].Name
 		period = when(c.Trips.From+c.Trips.To != "", cmp.Or(c.Trips.From, "00:00")+" to "+cmp.Or(c.Trips.To, "the end"))
 	}
 	demand += when(c.Hotspot > 0, ", "+shown("hotspot")+" in a hot spot") + when(c.DemandWeight != "", ", by "+c.DemandWeight)
 	target := strings.Replace(f.TargetWords(), "a mean", "Mean", 1) + ", " + shown("served") + " served"
-	inputs := []fact{
+	inputs = []fact{
 		{"Place", placeWords(f) + when(f.Network.Arrows, ", one-way streets followed")},
 		{"Demand", demand},
 		{"Period", period},
 		{"Target", when(c.Target.Wait > 0, target)},
-		{"Speed", f.Speed.String()},
+		{"Speed", when(c.StreetTimes, "By street, ") + f.Speed.String()},
+		{"Depots", strings.Join(param.Names(c.Depots.Files), ", ")},
 	}
+	inputs = append(inputs, fact{"Trials", fmt.Sprintf("%s, seed %d", number.Count(c.Trials), c.Seed)})
+	changed = slices.Clone(inputs)
 	for _, rule := range param.FleetRules {
 		inputs = append(inputs, fact{rule.Label, shown(rule.Name)})
+		if r.Value(rule.Name) != rule.Default.On() {
+			changed = append(changed, inputs[len(inputs)-1])
+		}
 	}
-	return append(inputs, fact{"Trials", fmt.Sprintf("%s, seed %d", number.Count(c.Trials), c.Seed)})
+	return inputs, changed
 }
 
 func placeWords(f *study.Fleet) string {

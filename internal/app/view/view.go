@@ -45,7 +45,7 @@ var All = []View{
 	{"line", "Line", "m=12&n=18&length=10", param.Line, (*Views).line},
 	{"network", "Network", "topology=town&length=150&unit=m&m=30&n=40", param.Network, (*Views).network},
 	{"plan", "Plan", "length=10&m=20&wait=1&speed=20&speed-unit=km/h", slices.Concat(param.Size, param.Match), (*Views).plan},
-	{"fleet", "Fleet", "topology=town&rate=1200&speed=25&wait=2", param.Fleet, (*Views).fleet},
+	{"fleet", "Fleet", "topology=town&rate=1200&speed=25&wait=2&precision=2", param.Fleet, (*Views).fleet},
 	{"learn", "Learn", "", param.Lesson, (*Views).learn},
 	{"paper", "Paper", "", param.Figure, (*Views).paper},
 	{"home", "Home", "", param.Lesson, (*Views).home},

@@ -32,6 +32,7 @@ func TestFleetLinksEqualTheCommand(t *testing.T) {
 	for _, fragment := range []string{
 		"#fleet?topology=town&rate=1200&speed=25&wait=3", "#fleet?topology=town&rate=1200&speed=25&vehicles=200&hours=1",
 		"#fleet?topology=grid&unit=km&rate=90&vehicles=20&trials=2", "#fleet?topology=line&rate=60&wait=4&speed=15&speed-unit=mph&trials=2",
+		"#fleet?topology=town&edges=100&rate=150&hours=1&wait=2&precision=5&seats=3&max-wait=6&reposition=5&speeds=streets",
 	} {
 		link, _ := param.ParseLink(fragment)
 		command := exec.Command(commandPath, "fleet", "--json")
@@ -166,6 +167,24 @@ func TestChangingAUnitKeepsTheFleetsCase(t *testing.T) {
 	p.choose("unit", "m")
 	p.settle()
 	testkit.Near(t, "back in metres", p.result("expected"), before, 0)
+}
+
+func TestAServiceIsSetUpWithDepotsAndParties(t *testing.T) {
+	p := open(t, smallFleet+"&vehicles=1")
+	p.drop("h1", p.write("streets.csv", "from,to,length_m,speed_kph\na,b,1000,36\nb,c,2000,72\n"), p.write("depots.csv", "node\na\n"),
+		p.write("trips.csv", "request_time,origin_node,destination_node,passengers\n10,a,c,2\n20,b,c,1\n25,a,b,4\n"))
+	p.lists("Your streets: streets.csv; Your trips: trips.csv; Your depots: depots.csv")
+	p.enter("seats", "3")
+	p.choose("speeds", "streets")
+	p.choose("trips-party", "passengers")
+	p.enter("percentile", "95")
+	p.settle()
+	// The command's test works this case out by hand.
+	testkit.Near(t, "the wait", p.result("expected"), 80.0/60, 1e-9)
+	p.says(".warnings", "too small for the party")
+	p.says(`[data-slot="statistics"]`, "95% under 2.23 min")
+	p.reload()
+	p.says(`[data-field="depots"] .problem`, "This link needs depots.csv")
 }
 
 func TestTheOrderOfUnsureDatesIsAskedFor(t *testing.T) {

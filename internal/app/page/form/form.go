@@ -62,7 +62,7 @@ type Control struct {
 
 // Section is markup that shows only under a condition. If it is a fieldset, its controls count only then.
 type Section struct {
-	// When (data-when="a=x|y b=z") holds while a is x or y, or b is z.
+	// When (data-when="a=x|y b!=z") holds while a is x or y, or b is not z.
 	When string
 	Show func(on bool)
 }
@@ -119,7 +119,8 @@ func (f *Form) Value(name string) string {
 func (f *Form) holds(condition string) bool {
 	for _, alternative := range strings.Fields(condition) {
 		name, values, _ := strings.Cut(alternative, "=")
-		if slices.Contains(strings.Split(values, "|"), f.Value(name)) {
+		name, negated := strings.CutSuffix(name, "!")
+		if slices.Contains(strings.Split(values, "|"), f.Value(name)) != negated {
 			return true
 		}
 	}

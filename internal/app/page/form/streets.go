@@ -14,7 +14,7 @@ import (
 // The parameters, by what they belong to.
 const (
 	// choiceFields say how the files of streets are read, and from which area a town's can be fetched.
-	choiceFields = "layer oneway ways near-misses unit area"
+	choiceFields = "layer oneway ways near-misses links unit area"
 	// weightFields name their columns.
 	weightFields = "demand-weight supply-weight"
 	// generatedFields describe a line or a generated network.
@@ -124,7 +124,7 @@ func (f *Form) Adopt(role task.Role, old []param.File, loaded Streets, area stri
 		f.adoptStreets(len(old) == 0 || slices.Contains(param.Names(old), role.Files[0].Name))
 	case role.Field == "trips":
 		f.adoptTrips(loaded)
-	case f.Control("mode") != nil:
+	case role.Field != "depots" && f.Control("mode") != nil:
 		f.adoptPoints(role.OnLine, loaded)
 	}
 	for _, menu := range role.Menus {
@@ -207,7 +207,7 @@ func (f *Form) untouched(name string) bool {
 func Without(link param.Link, side string) param.Link {
 	dropped := side + " " + side + "-count " + side + "-layer"
 	if side == "trips" && link.All(side) != nil {
-		dropped += " from to date-order snap-limit"
+		dropped += " from to date-order snap-limit trips-party"
 	}
 	next := param.Link{View: link.View}
 	for _, pair := range link.Pairs {

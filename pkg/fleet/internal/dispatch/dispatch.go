@@ -26,6 +26,8 @@ type Batch struct {
 	Riders, Vehicles []graph.Point
 	// Delays is nil, or has what each vehicle's drive to its point still costs. Only one that is bound for a node may have any.
 	Delays []float64
+	// Passed is nil, or counts the batches in which each rider has been passed over.
+	Passed []int
 	// Radius is the longest distance from a vehicle's point to its rider. It is math.MaxFloat64 for no limit.
 	Radius float64
 }
@@ -35,6 +37,13 @@ func (b *Batch) delay(vehicle int) float64 {
 		return 0
 	}
 	return b.Delays[vehicle]
+}
+
+func (b *Batch) passed(rider int32) int {
+	if b.Passed == nil {
+		return 0
+	}
+	return b.Passed[rider]
 }
 
 // Dispatcher keeps its buffers between batches, so each goroutine needs its own.
@@ -69,6 +78,9 @@ func New(g *graph.Network, index *route.Index) *Dispatcher {
 }
 
 // Optimal makes as many pairs as can be within the radius, at the least total cost.
+//
+// If the radius rules out the best pairs of all, the riders who have been passed over most come first. Few
+// vehicles come within reach of such riders, and at the least total each would go to a nearer newcomer.
 func (d *Dispatcher) Optimal(ctx context.Context, b *Batch) ([]Pair, error) {
 	d.pairs = d.pairs[:0]
 	if !d.assignByTable(b) && !d.assignBySearch(b) {
@@ -141,7 +153,7 @@ func (d *Dispatcher) assignWithin(ctx context.Context, b *Batch) {
 }
 
 // search assigns the riders by searches from them, unless told to give up. A rider with no free vehicle
-// within the radius may take a column of its own, at a forfeit.
+// within the radius may take a column of its own, at a forfeit for each batch that they have been in.
 func (d *Dispatcher) search(b *Batch, radius, forfeit float64, giveUp func() bool) bool {
 	d.finder.Place(b.Vehicles, b.Delays)
 	d.cells = d.cells[:0]
@@ -159,7 +171,7 @@ func (d *Dispatcher) search(b *Batch, radius, forfeit float64, giveUp func() boo
 		start := len(d.cells)
 		d.cells = d.finder.Nearest(d.cells, b.Riders[rider], owner, radius)
 		if !endsFree(d.cells[start:]) {
-			d.cells = append(d.cells, route.Near{Cost: forfeit, Index: int32(len(b.Vehicles)) + rider})
+			d.cells = append(d.cells, route.Near{Cost: forfeit * float64(1+b.passed(rider)), Index: int32(len(b.Vehicles)) + rider})
 		}
 		d.rows[rider] = d.cells[start:]
 		return d.rows[rider]

@@ -58,20 +58,31 @@ func TestOptimalMakesTheMostPairsWithinARadiusDespiteDelays(t *testing.T) {
 		for i := 0; i < len(vehicles); i += 2 {
 			b.Delays[i], vehicles[i].Offset = vehicles[i].Offset, d.network.Edges[vehicles[i].Edge].Length
 		}
+		// Each pair earns a reward, which grows with its rider's wait if the radius rules out the best pairs of all.
+		unlimited := testkit.Must(d.Optimal(t.Context(), &Batch{Riders: riders, Vehicles: vehicles, Delays: b.Delays, Radius: math.MaxFloat64}))
+		binds := slices.ContainsFunc(unlimited, func(p Pair) bool { return ruler.Distance(vehicles[p.Vehicle], riders[p.Rider]) > b.Radius })
+		reward := make([]float64, len(riders))
+		for rider := range riders {
+			b.Passed = append(b.Passed, rider*batches%3+rider%2)
+			reward[rider] = forfeit
+			if binds {
+				reward[rider] *= float64(1 + b.Passed[rider])
+			}
+		}
 		cost := func(rider, vehicle int) float64 {
 			if distance := ruler.Distance(vehicles[vehicle], riders[rider]); distance <= b.Radius {
-				return b.Delays[vehicle] + distance
+				return b.Delays[vehicle] + distance - reward[rider]
 			}
-			return forfeit
+			return 0
 		}
 		pairs := testkit.Must(d.Optimal(t.Context(), b))
-		total := forfeit * float64(min(len(riders), len(vehicles))-len(pairs))
-		if total > 0 {
+		total := 0.0
+		if len(pairs) < min(len(riders), len(vehicles)) {
 			short++
 		}
 		for _, p := range pairs {
-			testkit.Near(t, "a pair's cost", 1+p.Cost, 1+cost(p.Rider, p.Vehicle), 1e-9)
-			total += p.Cost
+			testkit.Near(t, "a pair's cost", 1+p.Cost, 1+cost(p.Rider, p.Vehicle)+reward[p.Rider], 1e-9)
+			total += p.Cost - reward[p.Rider]
 		}
 		if want := testkit.Assign(len(riders), len(vehicles), cost); math.Abs(total-want) > 1e-6 {
 			t.Fatalf("%v total %g, want %g", pairs, total, want)

@@ -19,25 +19,58 @@ type Field struct {
 	// known has each node's cost, or unknown. The others are listed in found.
 	known []float64
 	found []int32
+	// row is a buffer for Fill.
+	row []float64
 }
 
-// NewField returns a field of drives that end at its point if inward, and otherwise of those that begin there.
-func (x *Index) NewField(inward bool) *Field {
-	direction, table := backward, x.table
-	if !inward {
-		direction, table = forward, x.transposed()
+// NewFields returns a field of the drives that end at its point, and one of those
+// that begin there. Where every street is two-way, they are one and the same.
+func (x *Index) NewFields() (inward, outward *Field) {
+	inward = x.newField(backward, x.table)
+	if !slices.ContainsFunc(x.streets, func(s street) bool { return s.oneWay }) {
+		return inward, inward
 	}
-	return &Field{climb: x.newClimb(direction), table: table, known: slices.Repeat([]float64{unknown}, len(x.rank))}
+	return inward, x.newField(forward, x.transposed())
+}
+
+func (x *Index) newField(direction int, table []float64) *Field {
+	return &Field{climb: x.newClimb(direction), point: graph.Point{Edge: none}, table: table, known: slices.Repeat([]float64{unknown}, len(x.rank))}
 }
 
 // MoveTo sets the field's point.
 func (f *Field) MoveTo(p graph.Point) {
+	if p == f.point {
+		return
+	}
 	for _, node := range f.found {
 		f.known[node] = unknown
 	}
 	f.point, f.found = p, f.found[:0]
 	f.climb.from(p)
 	f.climb.thin()
+}
+
+// Fill works out the whole core at once, which is quicker if most of it will be asked for.
+func (f *Field) Fill() {
+	x := f.climb.index
+	f.row = f.row[:0]
+	for i, entry := range f.climb.entries {
+		from := f.table[x.cell(0, entry.node):][:len(x.core)]
+		if i == 0 {
+			f.row = append(f.row, from...)
+			for rank := range f.row {
+				f.row[rank] += entry.cost
+			}
+			continue
+		}
+		for rank, cost := range from {
+			f.row[rank] = least(f.row[rank], entry.cost+cost)
+		}
+	}
+	for rank, cost := range f.row {
+		f.known[x.core[rank]] = cost
+	}
+	f.found = append(f.found, x.core[:len(f.row)]...)
 }
 
 // Cost returns that of the cheapest drive between the field's point and another.

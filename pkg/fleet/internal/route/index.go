@@ -10,7 +10,6 @@ package route
 import (
 	"context"
 	"math"
-	"slices"
 	"sync"
 
 	"rbmp/pkg/graph"
@@ -137,9 +136,6 @@ func (x *Index) tabulate(ctx context.Context, into [][]link) error {
 }
 
 func (x *Index) transpose() []float64 {
-	if !slices.ContainsFunc(x.streets, func(s street) bool { return s.oneWay }) {
-		return x.table
-	}
 	size, transposed := len(x.core), make([]float64, len(x.table))
 	for cell, cost := range x.table {
 		transposed[cell%size*size+cell/size] = cost

@@ -68,10 +68,14 @@ func TestAFieldEqualsFloydWarshall(t *testing.T) {
 		r := rng.New(6, seed)
 		g := roads.Tangle(&r, 1+r.IntN(60))
 		x, ruler := testkit.Must(newIndex(t.Context(), g, 1+r.IntN(20), func(float64) {})), roads.NewRuler(g)
-		inward, outward := x.NewField(true), x.NewField(false)
+		inward, outward := x.NewFields()
 		for _, centre := range roads.Scatter(&r, g, 5) {
 			inward.MoveTo(centre)
 			outward.MoveTo(centre)
+			if seed%2 == 0 {
+				inward.Fill()
+				outward.Fill()
+			}
 			for _, p := range roads.Scatter(&r, g, 30) {
 				testkit.Near(t, "inward", 1+inward.Cost(p), 1+ruler.Distance(p, centre), 1e-12)
 				testkit.Near(t, "outward", 1+outward.Cost(p), 1+ruler.Distance(centre, p), 1e-12)

@@ -1,0 +1,101 @@
+package study
+
+import (
+	"fmt"
+	"strings"
+
+	"rbmp/internal/app/param"
+	"rbmp/internal/base/number"
+)
+
+// This file says which of a service's rules is what holds its answer back.
+
+// checkParties warns of the parties that no vehicle can take, or refuses a target that they alone put out of reach.
+func (p *fleetStudy) checkParties(oversized int) error {
+	if oversized == 0 {
+		return nil
+	}
+	problem := fmt.Sprintf("A vehicle of %s is too small for the party of %s in %s, which cannot be served.",
+		number.Counted(p.Case.Seats, "seat"), number.Counted(oversized, "trip"), number.Count(p.Given.TripCount))
+	if p.Case.Vehicles == 0 && 1-float64(oversized)/float64(p.Given.TripCount) < p.Case.Target.Served {
+		return param.Blame("seats", "%s So no fleet can serve %s%%: add seats, or ask for less.", problem, number.Short(100*p.Case.Target.Served))
+	}
+	p.warn("%s", problem)
+	return nil
+}
+
+// whatWouldHelp lists the changes that could bring a target within reach.
+func (p *fleetStudy) whatWouldHelp() string {
+	c, changes := p.Case, []string{}
+	if c.Depots.Files != nil {
+		changes = append(changes, "depots nearer the requests")
+	}
+	if c.Reposition == 0 {
+		changes = append(changes, "repositioning")
+	}
+	if c.Radius > 0 {
+		changes = append(changes, "a longer pickup than "+p.Unit.Of(c.Radius))
+	}
+	if c.DispatchesAhead() {
+		changes = append(changes, "promising a longer wait than "+minutes(c.MaxWait))
+	}
+	return "What could help: " + strings.Join(append(changes, "an easier target"), "; ") + "."
+}
+
+// trialPeriod is the time between repositionings that advice is tried with.
+const trialPeriod = 10 * minute
+
+// tryRepositioning finds out whether it would help much. That is worth a trial only if many vehicles stand idle, and yet pickups are long.
+func (p *fleetStudy) tryRepositioning() error {
+	if p.Case.Reposition > 0 || p.Busy.Idle < 0.2*float64(p.Vehicles) || p.Pickup/p.Case.Speed < minute {
+		return nil
+	}
+	without := p.Case
+	without.Trials = min(without.Trials, 1+2000/(p.Requests+1))
+	with := without
+	with.Reposition = trialPeriod
+	err := p.simulate("Trying repositioning", with)
+	if err != nil {
+		return p.ctx.Err() // the answer stands without this advice
+	}
+	before, after := p.result(without), p.result(with)
+	if after.Wait.Mean < 0.75*before.Wait.Mean && after.Served.Mean >= before.Served.Mean-0.01 {
+		p.repositioned = after.Wait.Mean
+		p.report(p.Case)
+	}
+	return nil
+}
+
+// advice follows the remarks on the answer.
+func (p *fleetStudy) advice() (advice []string) {
+	if p.repositioned > 0 {
+		advice = append(advice, fmt.Sprintf("Vehicles pile up away from the requests: sent back out every %s, this fleet would have a mean wait of about %s min. "+
+			"To try it, set repositioning to %s (--reposition %[3]s).", minutes(trialPeriod), number.Digits(p.repositioned/minute, 2), number.Short(trialPeriod/minute)))
+	}
+	if p.precision == 0 && float64(p.High-p.Low) > max(0.05*float64(p.Vehicles), 1) {
+		advice = append(advice, "To narrow the range with more trials, set a precision (--precision 2).")
+	}
+	return advice
+}
+
+// servedDecides reports whether the largest fleet that sizing turned down did meet the wait.
+func (p *fleetStudy) servedDecides() bool {
+	below := p.with(0)
+	for vehicles, trials := range p.tried {
+		if vehicles < p.Vehicles && vehicles > below.Vehicles {
+			below.Vehicles, below.Trials = vehicles, trials
+		}
+	}
+	return below.Vehicles > 0 && p.Case.Target.Of(p.result(below)).Mean <= p.Case.Target.Wait
+}
+
+// lossRule names the rule by which riders go unserved.
+func (p *fleetStudy) lossRule() string {
+	switch c := p.Case; {
+	case c.DispatchesAhead():
+		return "whom no vehicle can reach within " + minutes(c.MaxWait)
+	case c.Radius > 0:
+		return "who find no vehicle within " + p.Unit.Of(c.Radius) + " in " + minutes(c.Patience)
+	}
+	return "who give up after " + minutes(p.Case.Patience)
+}
