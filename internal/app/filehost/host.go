@@ -25,7 +25,7 @@ type host struct {
 	trips   memo.Last[*netfile.Trips]
 }
 
-// New returns a simulator that is also a reader. It gets files' content from open.
+// New returns a simulator that also reads files and runs fleets. It gets files' content from open.
 func New(open func(param.File) ([]byte, error)) *task.Host {
 	h := &host{Host: task.NewHost(), open: open}
 	h.ServeAsReader(h)
@@ -34,6 +34,7 @@ func New(open func(param.File) ([]byte, error)) *task.Host {
 	task.DrawMatch.ServeLong(h.Host, h.draw)
 	task.MatchCSV.ServeLong(h.Host, h.csv)
 	task.MatchGeoJSON.ServeLong(h.Host, h.geoJSON)
+	h.ServeFleets()
 	task.ServeFleet(h.Host, task.FleetCSV, h.fleetCSV)
 	task.ServeFleet(h.Host, task.FleetGeoJSON, h.fleetGeoJSON)
 	task.OfferTown.Serve(h.Host, reply.Offer)

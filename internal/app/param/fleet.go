@@ -64,10 +64,10 @@ var FleetRules = Options{
 		Label: "Dispatch", Help: "match a batch with the idle vehicles, give each rider in turn the nearest, or also use vehicles that are busy",
 	},
 	{Name: "seats", Kind: Whole, Least: 1, Most: limit.FleetSeats, Default: "1", Label: "Seats", Help: "with more than one, rides are shared and vehicles dispatched ahead"},
-	{Name: "max-wait", Kind: Number, Unit: Minutes, Least: 0.1, Most: 1440, Default: "10", Label: "Pickup within", Help: "when dispatching ahead, the longest wait that is promised"},
+	{Name: "max-wait", Kind: Number, Unit: Minutes, Least: 0.1, Most: 1440, Default: "10", Label: "Max wait", Help: "when dispatching ahead, the longest wait that is promised"},
 	{
 		Name: "detour", Kind: Number, Unit: Percent, Most: 1000, Default: "50",
-		Label: "Detour up to", Help: "and how much longer than the direct one a ride may be, or 2 minutes if that is more",
+		Label: "Max detour", Help: "and how much longer than the direct one a ride may be, or 2 minutes if that is more",
 	},
 	{
 		Name: "reposition", Kind: Number, Unit: Minutes, Most: 1440, Blank: "never",

@@ -12,6 +12,7 @@ import (
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
+	"rbmp/internal/app/toolhost"
 	"rbmp/internal/test/testkit"
 )
 
@@ -24,7 +25,7 @@ type scattered struct {
 func newScattered(hosts int) *scattered {
 	s := &scattered{}
 	for range hosts {
-		s.hosts = append(s.hosts, task.NewHost())
+		s.hosts = append(s.hosts, toolhost.NewHost(nil))
 	}
 	return s
 }

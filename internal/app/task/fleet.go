@@ -20,15 +20,16 @@ var (
 	// RunFleet runs one trial.
 	RunFleet = declare[FleetTrial, FleetOutcome]("run fleet", OnFleetSimulators)
 	// FleetWaits tallies the requests of all trials, by the edge on which they start.
-	FleetWaits = declare[FleetCase, []WaitTally]("fleet waits", BesideFiles)
+	FleetWaits = declare[FleetCase, []WaitTally]("fleet waits", OnReader)
 	// DrawFleet draws a fleet's map.
-	DrawFleet = declare[SizedFleet, picture.Picture]("draw fleet", BesideFiles)
+	DrawFleet = declare[SizedFleet, picture.Picture]("draw fleet", OnReader)
 	// FleetCSV lists the requests of the first trial, and FleetGeoJSON the streets with their waits over all trials.
 	FleetCSV     = declare[FleetCase, string]("fleet csv", OnReader)
 	FleetGeoJSON = declare[FleetCase, string]("fleet geojson", OnReader)
 )
 
-func (h *Host) serveFleets() {
+// ServeFleets makes a host do the tasks on fleets, but for their exports.
+func (h *Host) ServeFleets() {
 	ServeFleet(h, PrepareFleet, (*Setting).summary)
 	ServeFleet(h, GuessFleet, (*Setting).guess)
 	ServeFleet(h, FleetFormula, (*Setting).formula)

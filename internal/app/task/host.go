@@ -34,7 +34,7 @@ type Work struct {
 	Progress func(share float64)
 }
 
-// NewHost returns a simulator: a host that reads no files and draws no charts.
+// NewHost returns a simulator: a host that reads no files, draws no charts and runs no fleets.
 func NewHost() *Host {
 	h := &Host{handlers: map[string]func(Work, []byte) (any, error){}}
 	Formulas.Serve(h, evaluate)
@@ -49,7 +49,6 @@ func NewHost() *Host {
 	DrawStrip.Serve(h, h.drawStrip)
 	DrawMap.ServeLong(h, h.drawMap)
 	CompareNearest.ServeLong(h, h.compareNearest)
-	h.serveFleets()
 	return h
 }
 

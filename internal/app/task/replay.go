@@ -9,7 +9,7 @@ import (
 
 // ReplayFleet returns a stretch of a case's first trial, to be animated. A worker
 // keeps that trial, so later stretches come quickly.
-var ReplayFleet = declare[ReplayOrder, Replay]("replay fleet", BesideFiles)
+var ReplayFleet = declare[ReplayOrder, Replay]("replay fleet", OnReader)
 
 // MostReplayed bounds the vehicles of a replay, which the page moves in every frame.
 const MostReplayed = 1000

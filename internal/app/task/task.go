@@ -17,7 +17,7 @@ type Place int
 // The places. On users' files, a simulator gets only the bare network and trips, from the reader.
 const (
 	OnSimulators Place = iota
-	// OnFleetSimulators is OnSimulators for a task that keeps an index of routes, which is several times the size of the network.
+	// OnFleetSimulators are simulators in the larger module, since the first has no room for the fleet's model.
 	OnFleetSimulators
 	// BesideFiles is the reader for a task on files, whose lines or names it needs, and otherwise a simulator.
 	BesideFiles

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"rbmp/internal/app/task"
+	"rbmp/internal/app/toolhost"
 	"rbmp/internal/test/testkit"
 	"rbmp/pkg/graph"
 	"rbmp/pkg/montecarlo"
@@ -27,10 +28,10 @@ func TestTheGridsLeadShrinksAsVehiclesAreAdded(t *testing.T) {
 func TestASmallFleetChasesAndPairingAtBestHelpsIt(t *testing.T) {
 	for seed := range uint64(3) {
 		const sixty, hundred = 2, 7
-		if fetching := testkit.Must(chase(t.Context(), task.NewHost(), seed)).Series[2]; fetching.Y[sixty] < 2*fetching.Y[hundred] {
+		if fetching := testkit.Must(chase(t.Context(), toolhost.NewHost(nil), seed)).Series[2]; fetching.Y[sixty] < 2*fetching.Y[hundred] {
 			t.Errorf("seed %d: %v drive empty, in fleets of %v", seed, fetching.Y, fetching.X)
 		}
-		rules := testkit.Must(dispatch(t.Context(), task.NewHost(), seed)).Series
+		rules := testkit.Must(dispatch(t.Context(), toolhost.NewHost(nil), seed)).Series
 		inTurn, atBest := rules[0].Y, rules[1].Y
 		if atBest[0] > inTurn[0]/2 || atBest[hundred] < 0.95*inTurn[hundred] {
 			t.Errorf("seed %d: the waits are %v in turn, and %v at best", seed, inTurn, atBest)

@@ -46,7 +46,7 @@ type Browser struct {
 
 // A module's memory never shrinks, and each simulator of a file's network holds a copy of it. So up to largeFiles,
 // copies go to a few simulators. Up to hugeFiles, the reader and one simulator share the work, unless that is
-// a fleet's. Otherwise the reader simulates alone.
+// a fleet's, whose index of routes is several times the size of the network. Otherwise the reader simulates alone.
 const (
 	largeFiles = 5 << 20
 	hugeFiles  = 25 << 20
@@ -69,7 +69,7 @@ func (j Job) size() (bytes int64) {
 
 // Router is the task.Executor of the page. It sends each request to the place that its task declares.
 type Router struct {
-	simulators, painter *pool
+	simulators, fleetSimulators, painter *pool
 	// One worker reads the files, or another if they need the heavy module.
 	reader, heavyReader *pool
 	// Each holds a token while share has given that worker a job.
@@ -84,14 +84,15 @@ type Router struct {
 // NewRouter returns a router whose tasks read the files of a store.
 func NewRouter(browser Browser, store *files.Store) *Router {
 	return &Router{
-		simulators:    newPool(browser, "page", min(browser.Cores, mostSimulators)),
-		painter:       newPool(browser, "tools", 1),
-		reader:        newPool(browser, "tools", 1),
-		heavyReader:   newPool(browser, "heavy", 1),
-		simulatorTurn: make(chan struct{}, 1),
-		readerTurn:    make(chan struct{}, 1),
-		store:         store,
-		readBy:        map[string]*pool{},
+		simulators:      newPool(browser, "page", min(browser.Cores, mostSimulators)),
+		fleetSimulators: newPool(browser, "tools", min(browser.Cores, mostCopies)),
+		painter:         newPool(browser, "tools", 1),
+		reader:          newPool(browser, "tools", 1),
+		heavyReader:     newPool(browser, "heavy", 1),
+		simulatorTurn:   make(chan struct{}, 1),
+		readerTurn:      make(chan struct{}, 1),
+		store:           store,
+		readBy:          map[string]*pool{},
 	}
 }
 
@@ -106,24 +107,27 @@ func (r *Router) Call(ctx context.Context, request task.Request) ([]byte, error)
 			job.Files[file.Key] = content
 		}
 	}
-	onFiles := len(request.Files) > 0
+	onFiles, simulators := len(request.Files) > 0, r.simulators
+	if request.Place == task.OnFleetSimulators {
+		simulators = r.fleetSimulators
+	}
 	switch place := request.Place; {
 	case place == task.OnPainter:
 		return r.painter.call(ctx, job, 1)
 	case place == task.OnReader, onFiles && place == task.BesideFiles:
 		return r.read(ctx, job)
 	case onFiles && job.size() <= largeFiles:
-		return r.simulators.call(ctx, r.withoutFiles(ctx, job), mostCopies)
+		return simulators.call(ctx, r.withoutFiles(ctx, job), mostCopies)
 	case onFiles && job.size() <= hugeFiles && place == task.OnSimulators:
 		return r.share(ctx, job)
 	case onFiles:
 		return r.read(ctx, job)
 	case place == task.OnFleetSimulators:
 		job.grace = copyGrace
-		return r.simulators.call(ctx, job, mostCopies)
+		return simulators.call(ctx, job, mostCopies)
 	}
 	job.grace = briefGrace
-	return r.simulators.call(ctx, job, mostSimulators)
+	return simulators.call(ctx, job, mostSimulators)
 }
 
 // share gives a job to the first simulator or to the reader, whichever first has no other job of this kind.
@@ -158,6 +162,7 @@ func (r *Router) read(ctx context.Context, job Job) ([]byte, error) {
 		job.GCPercent = largeFileGCPercent
 		if !allRead {
 			r.simulators.stopIdle() // only a worker's end gives its memory back
+			r.fleetSimulators.stopIdle()
 		}
 	}
 	reply, err := reader.call(ctx, job, 1)
