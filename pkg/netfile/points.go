@@ -50,6 +50,9 @@ type PointOptions struct {
 	// Depots reads the file as the places where vehicles start. If Count is "", the column that is
 	// likeliest to count vehicles is used. Warnings name the depots' controls.
 	Depots bool
+	// From and To keep the trips from one time up to, but not including, another. Either may be "".
+	// "07:30" holds on every day, and "2024-01-31 07:30" on one. Only ReadTrips uses them.
+	From, To string
 }
 
 // Points are riders or vehicles on a network.
@@ -121,7 +124,9 @@ func (o PointOptions) wanted() (source.Wanted, error) {
 	if order := wanted.DateOrder; order != "" && order != table.DayFirst && order != table.MonthFirst {
 		return wanted, fault.Invalid("the date order must be dmy or mdy, not %s", text.Quote(o.DateOrder))
 	}
-	return wanted, nil
+	var err error
+	wanted.Window, err = source.NewWindow(o.From, o.To)
+	return wanted, err
 }
 
 // onlyName returns the file to blame for an error that names none.

@@ -3,6 +3,7 @@ package netfile
 import (
 	"time"
 
+	"rbmp/internal/base/fault"
 	"rbmp/internal/read/snap"
 	"rbmp/internal/read/source"
 )
@@ -33,6 +34,9 @@ type Trips struct {
 	PartyColumns []string
 }
 
+// Clock writes a trip's time, with its date if that is known, and otherwise with its day if that is not the first.
+func (t *Trips) Clock(seconds float64) string { return source.Clock(seconds, t.FirstDay) }
+
 // ReadTrips reads a table with an origin, a destination and perhaps a time in
 // each row, and snaps both ends as ReadPoints does. A trip that lacks an end, or lacks
 // a time where others have one, is left out with a warning. Destinations and Depots have no effect.
@@ -44,7 +48,11 @@ func (o PointOptions) ReadTrips(s *Streets, files ...File) (*Trips, error) {
 	if points.Times == nil {
 		return nil, fileError(points.File, source.ErrNoTrips)
 	}
-	snapped, firstDay, err := snap.Trips(streets, points, o.SnapLimit)
+	wanted, _ := o.wanted() // parse has checked them
+	snapped, firstDay, err := snap.Trips(streets, points, o.SnapLimit, wanted.Window)
+	if field := fault.FieldOf(err); field == "from" || field == "to" {
+		return nil, err
+	}
 	if err != nil {
 		return nil, fileError(points.File, err)
 	}

@@ -12,6 +12,8 @@ import (
 	"rbmp/pkg/graph"
 )
 
+const minute = 60
+
 // fleetCSV lists the counted requests of a case's first trial, in order of time.
 func (h *host) fleetCSV(s *task.Setting, work task.Work, c task.FleetCase) (string, error) {
 	trial, err := s.First(work, c)

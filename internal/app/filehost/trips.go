@@ -24,16 +24,12 @@ func (h *host) ReadGiven(d task.FleetDemand) (given task.Given, err error) {
 }
 
 func (h *host) addTrips(given *task.Given, d task.FleetDemand) error {
-	all, err := h.allTrips(d)
-	if err != nil {
-		return err
-	}
-	kept, err := within(all, d.Trips.From, d.Trips.To)
+	kept, err := h.allTrips(d)
 	if err != nil {
 		return err
 	}
 	given.GivenSummary = task.GivenSummary{
-		TripCount: len(kept.Trips), First: clock(kept.Trips[0].Time, kept.FirstDay), Last: clock(kept.Trips[len(kept.Trips)-1].Time, kept.FirstDay),
+		TripCount: len(kept.Trips), First: kept.Clock(kept.Trips[0].Time), Last: kept.Clock(kept.Trips[len(kept.Trips)-1].Time),
 		Notes: slices.Clone(kept.Notes), Warnings: slices.Clone(kept.Warnings), TripChoices: tripChoices(kept),
 	}
 	for _, t := range kept.Trips {
@@ -81,7 +77,7 @@ func (h *host) addDepots(given *task.Given, d task.FleetDemand) error {
 
 // allTrips returns a file's trips at any time, in the unit of the domain.
 func (h *host) allTrips(d task.FleetDemand) (*netfile.Trips, error) {
-	d.Trips.From, d.Trips.To, d.StreetTimes = "", "", false
+	d.StreetTimes = false
 	trips, err := h.trips.Get([]any{d.Recipe, d.Trips}, func() (*netfile.Trips, error) { return h.parseTrips(d) })
 	return trips, param.Attribute("trips", err)
 }
@@ -98,6 +94,7 @@ func (h *host) parseTrips(d task.FleetDemand) (*netfile.Trips, error) {
 	}
 	_, factor := conversion(streets, d.Unit)
 	options := netfile.PointOptions{Count: given.Count, Layer: given.Layer, SnapLimit: given.SnapLimit / factor, DateOrder: given.DateOrder, Party: given.Party}
+	options.From, options.To = given.From, given.To
 	read, err := options.ReadTrips(streets, files...)
 	if err != nil {
 		return nil, err

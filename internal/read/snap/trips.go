@@ -6,6 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"rbmp/internal/base/fault"
+	"rbmp/internal/base/number"
 	"rbmp/internal/read/build"
 	"rbmp/internal/read/source"
 	"rbmp/internal/read/text"
@@ -21,7 +23,7 @@ type Trip struct {
 
 // Trips snaps both ends of each trip as Points does, and returns the trips in order of time.
 // Times count from midnight of the first trip's day, which is returned too if it is known.
-func Trips(streets *build.Streets, points *source.Points, limit float64) (trips []Trip, firstDay time.Time, err error) {
+func Trips(streets *build.Streets, points *source.Points, limit float64, window source.Window) (trips []Trip, firstDay time.Time, err error) {
 	s := newSnapper(streets, points, limit)
 	if err := s.snapAll(); err != nil {
 		return nil, firstDay, err
@@ -69,5 +71,19 @@ func Trips(streets *build.Streets, points *source.Points, limit float64) (trips 
 		at := func(t Trip) string { return time.Unix(firstDay.Unix()+int64(t.Time), 0).UTC().Format(layout) }
 		points.Note("The first trip in %s is on %s, and the last on %s.", text.FileName(points.File), at(trips[0]), at(trips[len(trips)-1]))
 	}
+	if !window.IsSet() || times.Seconds == nil {
+		return trips, firstDay, nil
+	}
+	if err := window.CheckUndated(); err != nil && firstDay.IsZero() {
+		return nil, firstDay, err
+	}
+	window = window.On(midnight)
+	all, first, last := len(trips), trips[0].Time, trips[len(trips)-1].Time
+	trips = slices.DeleteFunc(trips, func(t Trip) bool { return !window.Holds(midnight + t.Time) })
+	if len(trips) == 0 {
+		return nil, firstDay, fault.In("from", fault.Invalid("no trip is in that window. They run from %s to %s",
+			source.Clock(first, firstDay), source.Clock(last, firstDay)))
+	}
+	points.Note("The window holds %s of the %s.", number.Count(len(trips)), number.Counted(all, "trip"))
 	return trips, firstDay, nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"rbmp/internal/base/limit"
 	"rbmp/internal/read/geo"
@@ -59,6 +60,20 @@ type Wanted struct {
 	// Depots reads the file as the places where vehicles start, which are counted without being asked.
 	Depots    bool
 	DateOrder table.DateOrder
+	// Window is applied to trips after they are read. A format that can pass over rows asks MayKeep.
+	Window Window
+	// TimeZone, unless it is nil, is the zone to whose clock times in UTC are converted.
+	TimeZone *time.Location
+}
+
+// MayKeep reports whether a trip with a time, in seconds since 1970, can be in the window. utc is set unless the time is by a local clock.
+// A format may pass over a row if this refuses the row's time in each of the TimeColumns, since a booked time replaces that of the request.
+func (w Wanted) MayKeep(seconds float64, utc bool) bool {
+	if utc && w.TimeZone != nil {
+		_, offset := time.Unix(int64(seconds), 0).In(w.TimeZone).Zone()
+		seconds += float64(offset)
+	}
+	return w.Window.Holds(seconds)
 }
 
 // Positions is a file of riders or vehicles on a line.
