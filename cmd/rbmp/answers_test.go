@@ -136,7 +136,7 @@ func TestReportsForPeople(t *testing.T) {
 			"m (simulated)", "does not apply here. It would give", "  It assumes streets of equal length",
 		},
 		"size --m 50 --wait 0.5 --speed 12 --length 10 --unit mi": {"or less: 92", "0.5 min at 12 mph", "one batch"},
-		"match --demand line-demand.csv --supply line-supply.csv": {"12 pairs", "rider-12", "Supply left unmatched: taxi-"},
+		"match --demand line-demand.csv --supply line-supply.csv": {"12 pairs", "rider-12", "Vehicles left unmatched: taxi-"},
 		"figure 7A --trials 2 --out charts":                       {"Fig. 7a", "8.5%", "figure-7a-errors.svg"},
 	} {
 		wantText(t, mustRun(t, line), parts...)

@@ -33,7 +33,7 @@ func (r *report) printSimulation(s *study.Simulation) {
 		return
 	}
 	r.line("\nSimulation of %s, seed %d", number.Counted(s.Trials, "instance"), s.Seed)
-	r.row("Mean", s.Interval())
+	r.row("Mean", s.Interval(unit.Scale{Factor: 1}))
 	r.row("5th, 50th, 95th percentile", number.Digits(s.Percentiles.P5, 3), number.Digits(s.Percentiles.P50, 3), number.Digits(s.Percentiles.P95, 3))
 }
 
@@ -52,7 +52,7 @@ func (r *report) printSummary(s *task.Summary) {
 
 func (r *report) printOneWay(e *study.OneWayEffect, u unit.Unit) {
 	if e != nil {
-		r.line("%s", e.Sentence(u))
+		r.line("%s", e.Sentence(u.AsGiven()))
 	}
 }
 

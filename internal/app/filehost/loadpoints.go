@@ -44,7 +44,7 @@ func (l *loader) takeSide(trips bool) error {
 }
 
 func (l *loader) takeBothEnds(files []param.File) error {
-	l.notice("%s holds trips, so its origins are the demand and its destinations the supply.", files[0].Name)
+	l.notice("%s holds trips, so its origins are the riders and its destinations the vehicles.", files[0].Name)
 	if err := l.trySide("demand", files, false); err != nil {
 		return err
 	}
@@ -57,7 +57,7 @@ func (l *loader) takePoints(groups []group) error {
 	case len(groups) == 0:
 		return nil
 	case len(groups) > 2:
-		return fmt.Errorf("%s all hold points; give one file for the demand and one for the supply", strings.Join(param.Names(filesOf(groups)), ", "))
+		return fmt.Errorf("%s all hold points; give one file for the riders and one for the vehicles", strings.Join(param.Names(filesOf(groups)), ", "))
 	case len(groups) == 1 && groups[0].role == netfile.RoleTrips:
 		return l.takeBothEnds(groups[0].files)
 	case len(groups) == 1:
@@ -68,7 +68,7 @@ func (l *loader) takePoints(groups []group) error {
 		demand, supply = supply, demand
 	}
 	if l.leaning(demand) == l.leaning(supply) {
-		l.notice("Their names do not say, so %s was taken as the demand and %s as the supply. If that is wrong, swap them under Your files.",
+		l.notice("Their names do not say, so %s was taken as the riders and %s as the vehicles. If that is wrong, swap them under Your files.",
 			demand.files[0].Name, supply.files[0].Name)
 	}
 	if err := l.trySide("demand", demand.files, l.arePositions(demand)); err != nil {
@@ -84,10 +84,10 @@ func (l *loader) takeOneSide(g group) error {
 		side = "supply"
 	}
 	if leaning == 0 && l.slot(side).Loaded != nil {
-		return fmt.Errorf("%s holds points, but its name does not say which to replace; drop it on the demand or on the supply", g.files[0].Name)
+		return fmt.Errorf("%s holds points, but its name does not say which to replace; drop it on Riders or on Vehicles", g.files[0].Name)
 	}
 	if leaning == 0 {
-		l.notice("%s was taken as the %s. If that is wrong, swap the sides under Your files.", g.files[0].Name, side)
+		l.notice("%s was taken as the %s. If that is wrong, swap the sides under Your files.", g.files[0].Name, param.SideWord(side))
 	}
 	return l.trySide(side, g.files, l.arePositions(g))
 }

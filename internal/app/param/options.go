@@ -13,7 +13,7 @@ import (
 var Line = Options{
 	riders.between(1, limit.LinePoints).opening("50"), vehicles.between(1, limit.LinePoints).opening("75"),
 	riderDensity.opening("50"), vehicleDensity.opening("75"),
-	length, lengthUnit, trials.opening("10000"), seed, sweep("supply=With supply", "length=With length"), instance,
+	length, lengthUnit, trials.opening("10000"), seed, sweep("supply=With vehicles", "length=With length"), instance,
 }
 
 // Network has the options of "rbmp network" and of its view.
@@ -26,7 +26,7 @@ var Network = slices.Concat(
 	},
 )
 
-// Size has the options of "rbmp size" and of Plan's first task.
+// Size has the options of "rbmp size" and of the first task of One batch.
 var Size = slices.Concat(
 	Options{
 		riders.between(1, limit.LinePoints/2).opening("50").meaning("demand points: the requests in one batch"),
@@ -40,10 +40,10 @@ var Size = slices.Concat(
 	Options{lengthUnit, trials.meaning("random instances for each supply tried on a network"), seed, sweep("supply"), instance},
 )
 
-// Match has the options of "rbmp match" and of Plan's second task.
+// Match has the options of "rbmp match" and of the second task of One batch.
 var Match = slices.Concat(
-	points("demand", "Demand", "demand points as a table or a GIS layer, or the origins of trips; without --file, positions on a line"),
-	points("supply", "Supply", "supply points likewise, or the destinations of trips"),
+	points("demand", "Riders", "demand points as a table or a GIS layer, or the origins of trips; without --file, positions on a line"),
+	points("supply", "Vehicles", "supply points likewise, or the destinations of trips"),
 	streetFiles,
 	Options{
 		{Name: "topology", Kind: Choice, Choices: []string{"line", "file"}, Default: "line", PageOnly: true},
@@ -53,6 +53,14 @@ var Match = slices.Concat(
 		{Name: "geojson", Kind: Target, Help: "write the routes and the points as GeoJSON"},
 	},
 )
+
+// SideWord is what people read for the field "demand" or "supply".
+func SideWord(field string) string {
+	if field == "demand" {
+		return "riders"
+	}
+	return "vehicles"
+}
 
 // Figure has the options of "rbmp figure" and of Paper.
 var Figure = Options{

@@ -18,7 +18,12 @@ import (
 // sweepBudget keeps a sweep's recursion to about a tenth of a second in a browser.
 const sweepBudget = 2e7
 
+// supplyLabel is the paper's term, which its figures and all exported data keep.
 const supplyLabel = "Supply points, n"
+
+var vehiclesAxis = chart.Axis{Label: "Vehicles, n", Exported: supplyLabel, Whole: true}
+
+const vehiclesTitle = "Mean distance as vehicles are added"
 
 // supplyDrags turns a dragged number of vehicles into a count or a density.
 func supplyDrags(length float64) []picture.Setting {
@@ -26,7 +31,7 @@ func supplyDrags(length float64) []picture.Setting {
 }
 
 func distanceAxis(u unit.Unit) chart.Axis {
-	return chart.Axis{Label: fmt.Sprintf("Mean distance (%s)", u), FromZero: true}
+	return chart.Axis{Label: fmt.Sprintf("Mean distance (%s)", u), Scaled: true, FromZero: true}
 }
 
 // spread returns up to count rising whole numbers from first to last, closer
@@ -45,7 +50,7 @@ func spread(first, last, count int, extra ...int) []int {
 func sweepPoints(pairs int) int { return min(max(2_000_000/pairs, 8), 70) }
 
 func (s *Session) lineSweep(ctx context.Context, l *Line, overLength bool) (*chart.Chart, error) {
-	c := &chart.Chart{Title: "Mean distance as supply grows", X: chart.Axis{Label: supplyLabel, Whole: true}, Y: distanceAxis(l.Unit)}
+	c := &chart.Chart{Title: vehiclesTitle, X: vehiclesAxis, Y: distanceAxis(l.Unit)}
 	formulas := []Formula{eq20, eq21, eq22, exact}
 	x := func(c task.LineCase) float64 { return float64(c.N) }
 	drags := supplyDrags(l.Length)
@@ -95,7 +100,7 @@ func (s *Session) lineSweep(ctx context.Context, l *Line, overLength bool) (*cha
 		Name: "Your case", Shape: chart.Markers, Ink: ink.Exact, X: []float64{x(here)}, Y: []float64{l.Expected}, Drags: drags,
 	})
 	c.Description = fmt.Sprintf("The exact distance goes from %s at %s to %s at %s.",
-		l.Unit.Of(estimates[0].Exact), number.Short(x(cases[0])), l.Unit.Of(estimates[last].Exact), number.Short(x(cases[last])))
+		l.Scale().Of(estimates[0].Exact), number.Short(x(cases[0])), l.Scale().Of(estimates[last].Exact), number.Short(x(cases[last])))
 	return c, nil
 }
 
@@ -106,17 +111,18 @@ func gcd(a, b int) int {
 	return a
 }
 
-// Chart shows how the trials' mean distances spread.
-func (s *Simulation) Chart(u unit.Unit) chart.Chart {
+// Chart shows how the trials' mean distances spread. Its values are in u, and its description is in a scale.
+func (s *Simulation) Chart(u unit.Unit, scale unit.Scale) chart.Chart {
 	bars := chart.Series{Name: "Instances", Shape: chart.Bars, Ink: ink.Instances}
 	for _, bin := range s.Histogram {
 		bars.Add((bin.From+bin.To)/2, float64(bin.Count)/float64(s.Trials))
 	}
 	p := s.Percentiles
+	low, high := scale.Of(p.P5), scale.Of(p.P95)
 	return chart.Chart{
 		Title:       "Spread between instances",
-		Description: fmt.Sprintf("Of %s, nine in ten have a mean distance from %s to %s.", number.Counted(s.Trials, "instance"), u.Of(p.P5), u.Of(p.P95)),
-		X:           chart.Axis{Label: fmt.Sprintf("Mean distance in one instance (%s)", u)},
+		Description: fmt.Sprintf("Of %s, nine in ten have a mean distance from %s to %s.", number.Counted(s.Trials, "instance"), low, high),
+		X:           chart.Axis{Label: fmt.Sprintf("Mean distance in one instance (%s)", u), Scaled: true},
 		Y:           chart.Axis{Label: "Share of instances", FromZero: true, Percent: true},
 		Series: []chart.Series{
 			bars,

@@ -95,9 +95,9 @@ func (s *Session) solve(ctx context.Context, order task.MatchOrder, stage string
 func (m *Match) Unmatched() string {
 	switch {
 	case m.M > m.N:
-		return "Demand left unmatched: " + some(m.UnmatchedDemand, m.M-m.N) + "."
+		return "Riders left unmatched: " + some(m.UnmatchedDemand, m.M-m.N) + "."
 	case m.N > m.M:
-		return "Supply left unmatched: " + some(m.UnmatchedSupply, m.N-m.M) + "."
+		return "Vehicles left unmatched: " + some(m.UnmatchedSupply, m.N-m.M) + "."
 	}
 	return "Every point is matched."
 }
@@ -110,9 +110,9 @@ func readSide(r *param.Reader, field string) task.Side {
 	}
 	list := r.Text(field + "-at")
 	if list == "" {
-		r.Fail(field, "Give the %s points.", field)
+		r.Fail(field, "Say where the %s are.", param.SideWord(field))
 	}
-	side.Files = []param.File{{Name: "the " + field + " list", Text: list}}
+	side.Files = []param.File{{Name: "the list of " + param.SideWord(field), Text: list}}
 	return side
 }
 

@@ -135,7 +135,7 @@ func (n *Network) judge(formula task.NetworkEstimates, trials int) {
 			// On a ring or near balance, pairs lie far apart, so the size of the network counts, and the formula leaves it out.
 			demand, supply := n.Experiment.Expected(n.Summary.Length)
 			if n.Summary.MaxDegree == 2 || max(demand, supply) < 1.2*min(demand, supply) {
-				n.warn("On a ring, or with supply close to demand, Eq. 27 can be off by a third or more. Our formula is closer there.")
+				n.warn("On a ring, or with about as many vehicles as riders, Eq. 27 can be off by a third or more. Our formula is closer there.")
 			}
 		}
 		if !n.Experiment.Poisson() {

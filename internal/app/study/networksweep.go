@@ -19,9 +19,10 @@ const sweepTrials = 200
 // networkSweep simulates a range of supply levels, beside the formulas that apply.
 func (s *Session) networkSweep(ctx context.Context, n *Network, trials int, update func()) error {
 	populations, x := supplyLevels(n.Experiment.Population, n.Summary.Length)
-	c := chart.Chart{Title: "Mean distance as supply grows", X: chart.Axis{Label: supplyLabel, Whole: true}, Y: distanceAxis(n.Unit)}
+	c := chart.Chart{Title: vehiclesTitle, X: vehiclesAxis, Y: distanceAxis(n.Unit)}
 	if n.Experiment.Poisson() {
-		c.X = chart.Axis{Label: fmt.Sprintf("Supply density λ (per %s)", strings.TrimSuffix(n.Unit.String(), "s"))}
+		per := " λ (per " + strings.TrimSuffix(n.Unit.String(), "s") + ")"
+		c.X = chart.Axis{Label: "Vehicles," + per, Exported: "Supply density" + per}
 	}
 	formula := chart.Series{Name: "Eq. 27", Ink: ink.Network}
 	ours := chart.Series{Name: anyNetworkName, Ink: ink.AnyNetwork}
@@ -31,7 +32,7 @@ func (s *Session) networkSweep(ctx context.Context, n *Network, trials int, upda
 		return nil
 	}
 	here.Add(x(n.Experiment.Population), *n.Expected)
-	n.Stage, n.Planned = "Sweeping supply", len(populations)
+	n.Stage, n.Planned = "Varying the vehicles", len(populations)
 	for i, population := range populations {
 		if n.Estimates.NetworkEstimates != nil && objections(n.Summary, population) == nil {
 			estimates, err := task.NetworkFormula.Run(ctx, s.Executor, averages(n.Summary, population))
@@ -48,7 +49,7 @@ func (s *Session) networkSweep(ctx context.Context, n *Network, trials int, upda
 				return err
 			}
 			ours.Add(x(population), distance)
-			c.Description = fmt.Sprintf("By our formula, the distance goes from %s to %s.", n.Unit.Of(ours.Y[0]), n.Unit.Of(distance))
+			c.Description = fmt.Sprintf("By our formula, the distance goes from %s to %s.", n.Scale().Of(ours.Y[0]), n.Scale().Of(distance))
 		}
 		if trials > 0 {
 			e := n.Experiment
@@ -59,7 +60,7 @@ func (s *Session) networkSweep(ctx context.Context, n *Network, trials int, upda
 			}
 			simulated.AddWithin(x(population), simulation.Mean, simulation.Margin)
 			c.Description = fmt.Sprintf("The simulated distance goes from %s at %s to %s at %s.",
-				n.Unit.Of(simulated.Y[0]), number.Short(simulated.X[0]), n.Unit.Of(simulation.Mean), number.Short(x(population)))
+				n.Scale().Of(simulated.Y[0]), number.Short(simulated.X[0]), n.Scale().Of(simulation.Mean), number.Short(x(population)))
 		}
 		c.Series = []chart.Series{formula, ours, simulated, here}
 		c.X.From, c.X.To = x(populations[0]), x(populations[len(populations)-1])

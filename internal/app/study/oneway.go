@@ -26,7 +26,7 @@ type OneWayEffect struct {
 }
 
 // Sentence says how much one-way streets add.
-func (e *OneWayEffect) Sentence(u unit.Unit) string {
+func (e *OneWayEffect) Sentence(scale unit.Scale) string {
 	verb, where := "add", ""
 	if e.Added < 0 {
 		verb = "take off"
@@ -35,7 +35,7 @@ func (e *OneWayEffect) Sentence(u unit.Unit) string {
 		where = fmt.Sprintf(", on the %s of the streets that can then be used", number.Percent(e.kept))
 	}
 	return fmt.Sprintf("One-way streets %s %.0f%%: a pair is %s %s apart when they are obeyed%s, and %s %s when they are ignored.",
-		verb, 100*math.Abs(e.Added), number.Digits(e.Follow, 3), u, where, number.Digits(e.Ignore, 3), u)
+		verb, 100*math.Abs(e.Added), scale.Digits(e.Follow, 3), scale.Unit, where, scale.Digits(e.Ignore, 3), scale.Unit)
 }
 
 // compareDirections measures a case again, with one-way streets treated the other

@@ -44,8 +44,8 @@ func (n *Network) ProfileChart() chart.Chart {
 	}
 	return chart.Chart{
 		Title:       "How fast the streets come within reach",
-		Description: fmt.Sprintf("Half of the points are within about %s of a rider, on %s of streets.", n.Unit.Of(half), n.Unit.Of(length)),
-		X:           chart.Axis{Label: fmt.Sprintf("Distance from a rider (%s)", n.Unit), Log: true},
+		Description: fmt.Sprintf("Half of the points are within about %s of a rider, on %s of streets.", n.Scale().Of(half), n.Unit.Naturally(length)),
+		X:           chart.Axis{Label: fmt.Sprintf("Distance from a rider (%s)", n.Unit), Scaled: true, Log: true},
 		Y:           chart.Axis{Label: "Share of points within it", Log: true, Percent: true},
 		Series:      []chart.Series{{Name: "Mean pair", Shape: chart.Vertical, Ink: ink.Muted, X: []float64{n.Formula.Value}}, line, grid, here},
 	}

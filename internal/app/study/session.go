@@ -17,6 +17,7 @@ import (
 	"rbmp/internal/base/memo"
 	"rbmp/internal/base/number"
 	"rbmp/internal/base/stats"
+	"rbmp/internal/base/unit"
 	"rbmp/pkg/estimate"
 )
 
@@ -78,11 +79,11 @@ type Percentiles struct {
 }
 
 // Interval writes the mean with its 95% interval, to the digits that it supports.
-func (s *Simulation) Interval() string {
+func (s *Simulation) Interval(scale unit.Scale) string {
 	if s.Margin == 0 {
-		return number.Digits(s.Mean, 4)
+		return scale.Digits(s.Mean, 4)
 	}
-	return number.Supported(s.Mean, s.Margin) + " ± " + number.Digits(s.Margin, 2)
+	return number.Supported(s.Mean*scale.Factor, s.Margin*scale.Factor) + " ± " + scale.Digits(s.Margin, 2)
 }
 
 func summarise(d *stats.Distribution, seed uint64) *Simulation {

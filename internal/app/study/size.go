@@ -46,7 +46,7 @@ type Size struct {
 }
 
 // OneBatch says what every plan assumes.
-const OneBatch = "This is one batch of simultaneous requests, matched optimally to idle vehicles; it leaves out vehicles that are busy with trips."
+const OneBatch = "This is one batch of riders who wait at once, matched optimally to idle vehicles; it leaves out vehicles that are busy with trips."
 
 // Size finds the least supply that meets a target distance or pickup time.
 func (s *Session) Size(ctx context.Context, in param.Input, update func(*Size)) (*Size, error) {
@@ -156,14 +156,14 @@ func (z *Size) draw(curve chart.Series) {
 		drag.Factor = 1 / z.PerMinute
 	}
 	z.Curve = &chart.Chart{
-		Title:       "The trade-off between supply and distance",
-		Description: fmt.Sprintf("The distance falls as supply grows, and first meets the target of %s at %s.", z.Unit.Of(z.Target), number.Count(z.N)),
+		Title:       "The trade-off between vehicles and distance",
+		Description: fmt.Sprintf("The distance falls as vehicles are added, and first meets the target of %s at %s.", z.Scale().Of(z.Target), number.Count(z.N)),
 		X:           chart.Axis{Label: "Vehicles, n", Whole: true},
 		Y:           distanceAxis(z.Unit),
 		Series: []chart.Series{
 			{Name: "Target", Shape: chart.Horizontal, Ink: ink.Balanced, Y: []float64{z.Target}, Drags: []picture.Setting{drag}},
 			curve,
-			{Name: "Least supply", Shape: chart.Markers, Ink: ink.Exact, X: []float64{float64(z.N)}, Y: []float64{z.Expected}},
+			{Name: "Fewest vehicles", Exported: "Least supply", Shape: chart.Markers, Ink: ink.Exact, X: []float64{float64(z.N)}, Y: []float64{z.Expected}},
 		},
 	}
 }

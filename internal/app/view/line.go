@@ -31,12 +31,12 @@ func (v *Views) showLine(ctx context.Context, in param.Input, screen Screen, det
 		screen.Set("answer", markup.F(`<p class="answer">With %s and %s on a line of %s, a pair is %s apart on average. `+
 			`<small>%s</small></p><p class="basis">%s, over all the ways the points can fall.</p>`,
 			demandWord(number.Counted(l.M, "rider")), supplyWord(number.Counted(l.N, "vehicle")), l.Unit.Naturally(l.Length),
-			headline(l.Expected, 0, l.Unit), unmatched(l.M, l.N, "rider", "vehicle"), mention.Of("exact", "Exact")))
+			headline(l.Expected, 0, l.Unit), unmatched(l.M, l.N), mention.Of("exact", "Exact")))
 		if l.M+l.N <= maxStripPoints {
 			v.instance(l.Experiment, in, screen)
 		}
 		if l.Sweep != nil {
-			screen.Draw("sweep", v.chart(l.Sweep, *l.Sweep))
+			screen.Draw("sweep", v.scaledChart(l.Sweep, *l.Sweep, l.Scale()))
 		}
 		if details != nil {
 			details(l, screen)
@@ -46,6 +46,7 @@ func (v *Views) showLine(ctx context.Context, in param.Input, screen Screen, det
 }
 
 func (v *Views) lineDetails(l *study.Line, screen Screen) {
+	scale := l.Scale()
 	screen.Set("warnings", list("warnings", l.Warnings))
 	restate(l.Experiment.Population, l.Length, l.Unit, screen)
 	screen.Substitute("", task.Numbers{Unit: l.Unit, Line: &task.LineCase{M: l.M, N: l.N, Length: l.Length}})
@@ -53,7 +54,7 @@ func (v *Views) lineDetails(l *study.Line, screen Screen) {
 	screen.Progress(&l.Status)
 	if l.Endless > 0 {
 		screen.Set("endless", markup.F(`At these densities, the distance on %s would be %s.`,
-			mention.Of("endless", "an endless line"), l.Unit.Naturally(l.Endless)))
+			mention.Of("endless", "an endless line"), scale.Of(l.Endless)))
 	} else {
 		screen.Set("endless", "With equal numbers, the distance never levels off: it grows with the square root of the length.")
 	}
@@ -62,19 +63,19 @@ func (v *Views) lineDetails(l *study.Line, screen Screen) {
 		if s.Trials > 1 && math.Abs(s.Mean-l.Expected) > s.Margin {
 			missed = " It misses the exact value, as one such interval in twenty does; try more trials or another seed."
 		}
-		natural, factor := l.Unit.Natural(s.Mean)
 		screen.Set("simulation", markup.F(`<p>Simulation gives <strong data-result="mean" data-value="%s">%s</strong> %s, `+
 			`%s against the exact value. %s%s</p>`,
-			number.Exact(s.Mean), rounded(factor*s.Mean, factor*s.Margin), natural,
-			number.SignedPercent(s.Mean/l.Expected-1), interval(s, l.Unit), missed))
+			number.Exact(s.Mean), rounded(scale.Factor*s.Mean, scale.Factor*s.Margin), scale.Unit,
+			number.SignedPercent(s.Mean/l.Expected-1), interval(s, scale), missed))
 	}
-	v.spread(l.Simulation, l.Unit, screen)
+	v.spread(l.Simulation, l.Unit, scale, screen)
 }
 
 func lineTable(l *study.Line) markup.HTML {
+	scale := l.Scale()
 	var rows markup.Builder
 	rows.F(`<tr class="lead"><th scope="row">%s <small>not in the paper</small></th>%s<td></td></tr>`,
-		mention.Of("exact", "Exact"), statisticCell("exact", l.Expected, number.Digits(l.Expected, 4)))
+		mention.Of("exact", "Exact"), statisticCell("exact", l.Expected, scale.Digits(l.Expected, 4)))
 	for _, f := range l.Formulas() {
 		var advice markup.HTML
 		if f.Key == l.Recommended {
@@ -82,12 +83,12 @@ func lineTable(l *study.Line) markup.HTML {
 		}
 		cells := markup.HTML(`<td>…</td><td></td>`)
 		if distance := f.Of(l.Estimates); distance > 0 {
-			cells = statisticCell(f.Key, distance, number.Digits(distance, 4)) + markup.F(`<td>%s</td>`, number.SignedPercent(distance/l.Expected-1))
+			cells = statisticCell(f.Key, distance, scale.Digits(distance, 4)) + markup.F(`<td>%s</td>`, number.SignedPercent(distance/l.Expected-1))
 		} else if l.Settled {
 			cells = `<td>too costly</td><td></td>`
 		}
 		rows.F(`<tr><th scope="row">%s <small>%s</small>%s</th>%s</tr>`, named(f.Name), f.Kind, advice, cells)
 	}
 	return markup.F(`<table><thead><tr><th scope="col">Formula</th><th scope="col">Distance (%s)</th><th scope="col">Error</th></tr></thead>`+
-		`<tbody>%s</tbody></table>`, l.Unit, rows.HTML())
+		`<tbody>%s</tbody></table>`, scale.Unit, rows.HTML())
 }

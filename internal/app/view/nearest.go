@@ -23,9 +23,9 @@ func (v *Views) showNearestFirst(ctx context.Context, e task.Experiment, s *stud
 		return ctx.Err() // the answer stands without this line
 	}
 	mean := optimum * comparison.Ratio
-	natural, factor := u.Natural(optimum)
+	scale := u.ScaleFor(optimum)
 	screen.Set("nearest-first", markup.F(`<p class="basis">Pairing the nearest first would average about `+
 		`<strong data-result="nearest-first" data-value="%s">%s</strong> %s: %.0f%% more, on %s.</p>`,
-		number.Exact(mean), number.Digits(mean*factor, 3), natural, max(100*(comparison.Ratio-1), 0), number.Counted(comparison.Trials, "random instance")))
+		number.Exact(mean), scale.Digits(mean, 3), scale.Unit, max(100*(comparison.Ratio-1), 0), number.Counted(comparison.Trials, "random instance")))
 	return nil
 }

@@ -21,7 +21,7 @@ func (v *Views) network(ctx context.Context, in param.Input, screen Screen) erro
 		demand, supply := n.Experiment.Expected(n.Summary.Length)
 		screen.Substitute("", n.Numbers())
 		if n.Expected != nil {
-			screen.Set("answer", networkAnswer(n)+oneWayEffect(n.OneWay, n.Unit))
+			screen.Set("answer", networkAnswer(n)+oneWayEffect(n.OneWay, n.Scale()))
 		}
 		// The formula's own section gives the reasons why it does not apply.
 		repeated := func(warning string) bool { return strings.HasPrefix(warning, study.OutsideWarning) }
@@ -31,15 +31,15 @@ func (v *Views) network(ctx context.Context, in param.Input, screen Screen) erro
 		screen.Set("formulas", networkFormulas(n))
 		screen.Set("formula", eq27Parts(n))
 		if n.Profile != nil {
-			screen.Draw("profile", v.chart(fmt.Sprintf("%#v %v", n.Experiment.Recipe, n.Experiment.Population), n.ProfileChart()))
+			screen.Draw("profile", v.scaledChart(fmt.Sprintf("%#v %v", n.Experiment.Recipe, n.Experiment.Population), n.ProfileChart(), n.Scale()))
 			screen.Offer("mean_distance.py", func(context.Context, func(float64)) (string, error) { return n.Python(), nil })
 		}
 		screen.Set("map-note", mapNote(&n.Summary, math.Round(demand+supply)))
 		screen.Progress(&n.Status)
 		v.instance(n.Experiment, in, screen)
-		v.spread(n.Simulation, n.Unit, screen)
+		v.spread(n.Simulation, n.Unit, n.Scale(), screen)
 		if n.Sweep != nil {
-			screen.Draw("sweep", v.chart(n.Sweep, *n.Sweep))
+			screen.Draw("sweep", v.scaledChart(n.Sweep, *n.Sweep, n.Scale()))
 		}
 	})
 	if err != nil || last.Expected == nil {
@@ -74,7 +74,7 @@ func networkAnswer(n *study.Network) markup.HTML {
 	margin, basis := 0.0, named("By Eq. 27 alone. Ask for some trials to check it by simulation.")
 	switch s := n.Simulation; {
 	case s != nil:
-		margin, basis = s.Margin, interval(s, n.Unit)
+		margin, basis = s.Margin, interval(s, n.Scale())
 	case n.Estimates.NetworkEstimates != nil:
 	case n.Formula.Exact:
 		basis = ourFormula("Exact") + ", over all the ways the points can fall."
@@ -89,7 +89,7 @@ func networkSentence(n *study.Network, distance, basis markup.HTML) markup.HTML 
 	demand, supply := n.Experiment.Expected(n.Summary.Length)
 	about := ""
 	riders, vehicles := number.Counted(n.Experiment.M, "rider"), number.Counted(n.Experiment.N, "vehicle")
-	spare := unmatched(int(math.Round(demand)), int(math.Round(supply)), "rider", "vehicle")
+	spare := unmatched(int(math.Round(demand)), int(math.Round(supply)))
 	if n.Experiment.Poisson() {
 		spare = "With just those counts, " + markup.HTML(strings.Replace(string(spare), "No one", "no one", 1))
 		about, riders, vehicles = "about ", number.Short(demand)+" riders", number.Short(supply)+" vehicles"

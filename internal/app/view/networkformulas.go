@@ -10,18 +10,19 @@ import (
 
 // networkFormulas sets each formula beside the simulation.
 func networkFormulas(n *study.Network) markup.HTML {
+	scale := n.Scale()
 	var rows markup.Builder
 	row := func(key string, name markup.HTML, kind string, distance float64) {
 		miss := ""
 		if n.Simulation != nil && n.Simulation.Mean > 0 {
 			miss = number.SignedPercent(distance/n.Simulation.Mean - 1)
 		}
-		rows.F(`<tr><th scope="row">%s <small>%s</small></th>%s<td>%s</td></tr>`, name, kind, statisticCell(key, distance, number.Digits(distance, 4)), miss)
+		rows.F(`<tr><th scope="row">%s <small>%s</small></th>%s<td>%s</td></tr>`, name, kind, statisticCell(key, distance, scale.Digits(distance, 4)), miss)
 	}
 	errorHead := markup.HTML(`<td></td>`)
 	if s := n.Simulation; s != nil {
 		errorHead = `<th scope="col">Error</th>`
-		rows.F(`<tr class="lead"><th scope="row">Simulation</th><td class="quantity">%s</td><td></td></tr>`, s.Interval())
+		rows.F(`<tr class="lead"><th scope="row">Simulation</th><td class="quantity">%s</td><td></td></tr>`, s.Interval(scale))
 	}
 	if n.Formula != nil {
 		row("formula", ourFormula("Our formula"), formulaKind(n), n.Formula.Value)
@@ -38,7 +39,7 @@ func networkFormulas(n *study.Network) markup.HTML {
 	}
 	if rows.HTML() != "" {
 		text.F(`<table><thead><tr><th scope="col">Method</th><th scope="col">Distance (%s)</th>%s</tr></thead><tbody>%s</tbody></table>`,
-			n.Unit, errorHead, rows.HTML())
+			scale.Unit, errorHead, rows.HTML())
 	}
 	return text.HTML()
 }
@@ -70,7 +71,7 @@ func eq27Parts(n *study.Network) markup.HTML {
 	}
 	var rows markup.Builder
 	for _, part := range e.Parts() {
-		text := number.Digits(part.Value, 4) + " " + n.Unit.String()
+		text := n.Scale().Digits(part.Value, 4) + " " + n.Scale().Unit.String()
 		if part.Key == "alpha" {
 			text = number.Digits(100*part.Value, 3) + "%"
 		}

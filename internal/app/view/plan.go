@@ -34,10 +34,10 @@ func (v *Views) size(ctx context.Context, in param.Input, screen Screen) error {
 		if z.Summary == nil {
 			screen.Substitute("", task.Numbers{Unit: z.Unit, Line: &task.LineCase{M: z.M, N: z.N, Length: z.Experiment.Length}})
 		}
-		screen.Set("answer", sizeAnswer(z)+oneWayEffect(z.OneWay, z.Unit))
+		screen.Set("answer", sizeAnswer(z)+oneWayEffect(z.OneWay, z.Scale()))
 		screen.Set("margin", marginTable(z))
 		if z.Curve != nil {
-			screen.Draw("curve", v.chart(z.Curve, *z.Curve))
+			screen.Draw("curve", v.scaledChart(z.Curve, *z.Curve, z.Scale()))
 		}
 		if z.Summary != nil {
 			e := z.Experiment
@@ -74,13 +74,13 @@ func duration(minutes float64) string {
 }
 
 func sizeAnswer(z *study.Size) markup.HTML {
-	goal := "a mean distance of " + z.Unit.Naturally(z.Target)
+	goal := "a mean distance of " + z.Scale().Of(z.Target)
 	if z.PerMinute > 0 {
 		goal = "a mean pickup time of " + number.Short(z.Target/z.PerMinute) + " min"
 	}
 	margin, basis := 0.0, markup.F("That is by %s.", mention.Of("exact", "the exact formula"))
 	if s := z.Simulation; s != nil {
-		margin, basis = s.Margin, interval(s, z.Unit)
+		margin, basis = s.Margin, interval(s, z.Scale())
 	}
 	if z.NHigh > z.NLow {
 		basis += markup.F(" Within that uncertainty, it could be <strong>%s to %s</strong>.", number.Count(z.NLow), number.Count(z.NHigh))
@@ -105,9 +105,9 @@ func marginTable(z *study.Size) markup.HTML {
 	}
 	describe := func(distance float64) string {
 		if z.PerMinute > 0 {
-			return z.Unit.Naturally(distance) + " (" + duration(distance/z.PerMinute) + ")"
+			return z.Scale().Of(distance) + " (" + duration(distance/z.PerMinute) + ")"
 		}
-		return z.Unit.Naturally(distance)
+		return z.Scale().Of(distance)
 	}
 	var rows markup.Builder
 	for i, distance := range []float64{z.OneFewer, z.Expected, z.OneMore} {

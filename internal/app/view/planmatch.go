@@ -26,7 +26,7 @@ func (v *Views) match(ctx context.Context, in param.Input, screen Screen) error 
 		if m.M == 0 {
 			return
 		}
-		screen.Set("answer", matchAnswer(m)+oneWayEffect(m.OneWay, m.Unit))
+		screen.Set("answer", matchAnswer(m)+oneWayEffect(m.OneWay, m.Scale()))
 		screen.Set("warnings", list("warnings", m.Warnings))
 		v.showStreets(m.Summary, screen)
 		showUnit(m.Unit, screen)
@@ -51,11 +51,12 @@ func (v *Views) match(ctx context.Context, in param.Input, screen Screen) error 
 }
 
 func matchAnswer(m *study.Match) markup.HTML {
+	scale := m.Scale()
 	var comparison markup.HTML
 	if m.Random > 0 {
-		random, where := number.Digits(m.Random, 4), "the same stretch"
+		random, where := scale.Digits(m.Random, 4), "the same stretch"
 		if m.Simulation != nil {
-			random, where = m.Simulation.Interval(), "these streets"
+			random, where = m.Simulation.Interval(scale), "these streets"
 		}
 		verdict := number.Percent(math.Abs(m.Mean/m.Random-1)) + " farther apart"
 		if m.Simulation != nil && math.Abs(m.Mean-m.Random) <= m.Simulation.Margin {
@@ -65,15 +66,16 @@ func matchAnswer(m *study.Match) markup.HTML {
 		}
 		comparison = markup.F(` As many points scattered at random over %s would average <span data-result="random" data-value="%s">%s</span> %s, `+
 			`so yours are %s.`,
-			where, number.Exact(m.Random), random, m.Unit, verdict)
+			where, number.Exact(m.Random), random, scale.Unit, verdict)
 	}
 	return markup.F(`<p class="answer">Matching your %s and %s leaves a pair %s apart on average. <small>%s</small></p>
 <p class="basis">That is <span data-result="total" data-value="%s">%s</span> in total, and the longest pair is %s.%s</p>`,
-		demandWord(number.Counted(m.M, "demand point")), supplyWord(number.Counted(m.N, "supply point")), headline(m.Mean, 0, m.Unit),
-		unmatched(m.M, m.N, "demand point", "supply point"), number.Exact(m.Total), m.Unit.Naturally(m.Total), m.Unit.Naturally(m.Longest), comparison)
+		demandWord(number.Counted(m.M, "rider")), supplyWord(number.Counted(m.N, "vehicle")), headline(m.Mean, 0, m.Unit),
+		unmatched(m.M, m.N), number.Exact(m.Total), m.Unit.Naturally(m.Total), scale.Of(m.Longest), comparison)
 }
 
 func pairsTable(m *study.Match) markup.HTML {
+	scale := m.Scale()
 	var rows markup.Builder
 	var snapHead, geoJSON, more markup.HTML
 	for i, p := range m.Pairs {
@@ -86,13 +88,13 @@ func pairsTable(m *study.Match) markup.HTML {
 			if p.CutOff {
 				flag += `<span class="badge far">cut off</span> `
 			}
-			snap = markup.F(`<td>%s%s, %s</td>`, flag, number.Digits(p.DemandSnap, 2), number.Digits(p.SupplySnap, 2))
+			snap = markup.F(`<td>%s%s, %s</td>`, flag, scale.Digits(p.DemandSnap, 2), scale.Digits(p.SupplySnap, 2))
 		}
 		rows.F(`<tr data-row="%d" data-demand="%d"><th scope="row" class="id">%s</th><td class="id">%s</td><td>%s</td>%s</tr>`,
-			i+1, p.DemandIndex, p.DemandName, p.SupplyName, number.Digits(p.Distance, 4), snap)
+			i+1, p.DemandIndex, p.DemandName, p.SupplyName, scale.Digits(p.Distance, 4), snap)
 	}
 	if m.Summary != nil {
-		snapHead = markup.F(`<th scope="col">Each off its street (%s)</th>`, m.Unit)
+		snapHead = markup.F(`<th scope="col">Each off its street (%s)</th>`, scale.Unit)
 		geoJSON = `<button type="button" data-download="pairs.geojson">Download GeoJSON</button>`
 	}
 	if pairs := min(m.M, m.N); pairs > len(m.Pairs) {
@@ -100,7 +102,7 @@ func pairsTable(m *study.Match) markup.HTML {
 	}
 	return markup.F(`<h2>%s</h2><p>%s%s Point at a row to see its route.</p>
 <div class="scroll" tabindex="0" role="group" aria-label="The pairs. Up and Down light their routes."><table><thead>`+
-		`<tr><th scope="col">Demand</th><th scope="col" class="id">Supply</th><th scope="col">Distance (%s)</th>%s</tr></thead><tbody>%s</tbody></table></div>
+		`<tr><th scope="col">Rider</th><th scope="col" class="id">Vehicle</th><th scope="col">Distance (%s)</th>%s</tr></thead><tbody>%s</tbody></table></div>
 <p class="buttons"><button type="button" data-download="pairs.csv">Download CSV</button>%s</p>`,
-		number.Counted(min(m.M, m.N), "pair"), m.Unmatched(), more, m.Unit, snapHead, rows.HTML(), geoJSON)
+		number.Counted(min(m.M, m.N), "pair"), m.Unmatched(), more, scale.Unit, snapHead, rows.HTML(), geoJSON)
 }

@@ -15,15 +15,15 @@ import (
 )
 
 // spread shows the histogram and percentiles of a simulation.
-func (v *Views) spread(s *study.Simulation, u unit.Unit, screen Screen) {
+func (v *Views) spread(s *study.Simulation, u unit.Unit, scale unit.Scale, screen Screen) {
 	if s == nil || s.Trials < 2 {
 		return
 	}
-	screen.Draw("histogram", v.chart(s, s.Chart(u)))
+	screen.Draw("histogram", v.scaledChart(s, s.Chart(u, scale), scale))
 	var cells markup.Builder
 	p := s.Percentiles
 	for i, value := range []float64{p.P5, p.P25, p.P50, p.P75, p.P95} {
-		cells.F(`<div><dt>%s</dt><dd>%s</dd></div>`, []string{"5th", "25th", "Median", "75th", "95th"}[i], number.Digits(value, 3))
+		cells.F(`<div><dt>%s</dt><dd>%s %s</dd></div>`, []string{"5th", "25th", "Median", "75th", "95th"}[i], scale.Digits(value, 3), scale.Unit)
 	}
 	screen.Set("percentiles", markup.F(`<dl class="percentiles">%s</dl>`, cells.HTML()))
 }
@@ -54,14 +54,13 @@ func restate(population task.Population, length float64, u unit.Unit, screen Scr
 }
 
 // interval says how sure a simulated mean is.
-func interval(s *study.Simulation, u unit.Unit) markup.HTML {
+func interval(s *study.Simulation, scale unit.Scale) markup.HTML {
 	if s.Trials < 2 {
 		return "From a single random instance, which gives no interval."
 	}
-	natural, factor := u.Natural(s.Mean)
-	mean, margin := factor*s.Mean, factor*s.Margin
+	mean, margin := scale.Factor*s.Mean, scale.Factor*s.Margin
 	return markup.F(`95%% interval %s to %s %s, from <span data-result="trials" data-value="%d">%s</span> random instances, each solved exactly.`,
-		number.Supported(max(mean-margin, 0), margin), number.Supported(mean+margin, margin), natural, s.Trials, number.Count(s.Trials))
+		number.Supported(max(mean-margin, 0), margin), number.Supported(mean+margin, margin), scale.Unit, s.Trials, number.Count(s.Trials))
 }
 
 // showUnit ends the labels of lengths with their unit, if there is one.
@@ -121,11 +120,11 @@ func mapNote(s *task.Summary, points float64) (note markup.HTML) {
 }
 
 // oneWayEffect follows an answer on a network with one-way streets.
-func oneWayEffect(e *study.OneWayEffect, u unit.Unit) markup.HTML {
+func oneWayEffect(e *study.OneWayEffect, scale unit.Scale) markup.HTML {
 	if e == nil {
 		return ""
 	}
-	return markup.F(`<p class="basis" data-result="oneway-added" data-value="%s">%s</p>`, number.Exact(e.Added), e.Sentence(u))
+	return markup.F(`<p class="basis" data-result="oneway-added" data-value="%s">%s</p>`, number.Exact(e.Added), e.Sentence(scale))
 }
 
 func demandWord(text string) markup.HTML { return markup.F(`<span class="demand">%s</span>`, text) }

@@ -44,7 +44,7 @@ func (v View) Address() string { return strings.TrimSuffix("#"+v.Name+"?"+v.Open
 var All = []View{
 	{"line", "Line", "m=12&n=18&length=10", param.Line, (*Views).line},
 	{"network", "Network", "topology=town&length=150&unit=m&m=30&n=40", param.Network, (*Views).network},
-	{"plan", "Plan", "length=10&m=20&wait=1&speed=20&speed-unit=km/h", slices.Concat(param.Size, param.Match), (*Views).plan},
+	{"plan", "One batch", "length=10&m=20&wait=1&speed=20&speed-unit=km/h", slices.Concat(param.Size, param.Match), (*Views).plan},
 	{"fleet", "Fleet", "topology=town&rate=1200&speed=25&wait=2&precision=2", param.Fleet, (*Views).fleet},
 	{"learn", "Learn", "", param.Lesson, (*Views).learn},
 	{"paper", "Paper", "", param.Figure, (*Views).paper},
@@ -146,6 +146,13 @@ func (v *Views) chart(key any, c chart.Chart) Drawing {
 	}}
 }
 
+// scaledChart draws a chart's distances in a scale. Its data keep the given unit, as the command's answers do.
+func (v *Views) scaledChart(key any, c chart.Chart, scale unit.Scale) Drawing {
+	drawing := v.chart([2]any{key, scale.Unit}, c.In(scale))
+	drawing.CSV = c.CSV
+	return drawing
+}
+
 // headline is the view's one number, which programs find by its attributes. It is written in its natural unit
 // first, with the digits that an interval of ±margin supports. A margin of 0 stands for none.
 func headline(value, margin float64, u unit.Unit) markup.HTML {
@@ -166,10 +173,10 @@ func rounded(value, margin float64) string {
 }
 
 // unmatched says how many points of the larger side find no partner.
-func unmatched(m, n int, demand, supply string) markup.HTML {
-	spare, noun := n-m, supply
+func unmatched(m, n int) markup.HTML {
+	spare, noun := n-m, "vehicle"
 	if m > n {
-		spare, noun = m-n, demand
+		spare, noun = m-n, "rider"
 	}
 	verb := "are"
 	switch spare {

@@ -76,7 +76,4 @@ func (u Unit) Natural(length float64) (natural Unit, factor float64) {
 }
 
 // Naturally writes a length in its natural unit.
-func (u Unit) Naturally(length float64) string {
-	natural, factor := u.Natural(length)
-	return natural.Of(length * factor)
-}
+func (u Unit) Naturally(length float64) string { return u.ScaleFor(length).Of(length) }

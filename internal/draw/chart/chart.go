@@ -3,6 +3,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -31,6 +32,8 @@ type Series struct {
 	// Name labels it in the data and, unless Unlisted, in the legend.
 	Name     string
 	Unlisted bool
+	// Exported, if set, replaces Name in the data, where a released name must stay.
+	Exported string
 	Shape    Shape
 	Ink      ink.Ink
 	X, Y     []float64
@@ -55,6 +58,10 @@ func (s *Series) AddWithin(x, y, margin float64) {
 // Axis is an axis's label, with its unit, and its kind of scale.
 type Axis struct {
 	Label string
+	// Exported, if set, replaces Label in the data, where a released heading must stay.
+	Exported string
+	// Scaled marks the distances that Chart.In converts. Their unit ends the label, in brackets.
+	Scaled bool
 	// FromZero includes zero, Percent labels fractions, and Whole keeps ticks to whole numbers.
 	FromZero, Percent, Whole, Log bool
 	// From and To, if they differ, are included, which holds the axis still while data arrives.
@@ -73,10 +80,10 @@ type Chart struct {
 // source, which names the parameters.
 func (c Chart) CSV(source string) string {
 	var csv markup.Sheet
-	csv.Row("series", c.X.Label, c.Y.Label, "95% margin", "parameters")
+	csv.Row("series", cmp.Or(c.X.Exported, c.X.Label), cmp.Or(c.Y.Exported, c.Y.Label), "95% margin", "parameters")
 	for _, s := range c.Series {
 		for i := range max(len(s.X), len(s.Y)) {
-			csv.Row(strings.TrimSpace(s.Name+" "+s.Group), cell(s.X, i), cell(s.Y, i), cell(s.Margin, i), source)
+			csv.Row(strings.TrimSpace(cmp.Or(s.Exported, s.Name)+" "+s.Group), cell(s.X, i), cell(s.Y, i), cell(s.Margin, i), source)
 			source = "" // once is enough
 		}
 	}

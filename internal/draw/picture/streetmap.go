@@ -121,7 +121,7 @@ func (m StreetMap) draw(width float64, lines, marks markup.HTML) Picture {
 	}
 	description := number.Counted(len(m.Network.Edges), "street") + "."
 	if pairs := len(m.Matching.Pairs); pairs > 0 {
-		description += fmt.Sprintf(" %s, %s apart on average.", number.Counted(pairs, "pair"), m.Unit.Of(m.Matching.Total/float64(pairs)))
+		description += fmt.Sprintf(" %s, %s apart on average.", number.Counted(pairs, "pair"), m.Unit.Naturally(m.Matching.Total/float64(pairs)))
 	}
 	return Picture{
 		Width: view.Width, Height: view.Height, Title: "Optimal pairs on the network", Description: description,

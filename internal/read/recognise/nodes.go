@@ -76,7 +76,7 @@ func checkNodeFile(n *source.Network, points *source.Points) error {
 		return nil
 	}
 	const advice = "this looks like riders or vehicles, not the nodes of %s, though its ids match %s of the %s; " +
-		"load it as demand or supply or, if it does hold the nodes, put \"nodes\" in the file's name"
+		"load it as riders or vehicles or, if it does hold the nodes, put \"nodes\" in the file's name"
 	return text.InFile(points.File, fmt.Errorf(advice, text.FileName(n.File), number.Count(o.covered), number.Counted(o.nodes, "node")))
 }
 

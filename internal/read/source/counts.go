@@ -84,7 +84,7 @@ func (c Counter) Read(wanted Wanted, report *Report) (counts Counts, err error) 
 			}
 		}
 	}
-	switch side := wanted.side(); {
+	switch label, flag := wanted.side(); {
 	case chosen >= 0:
 		counts.PerRow, err = c.load(c.Columns[chosen], report)
 		if isGuess && len(counts.CountColumns) > 1 {
@@ -94,22 +94,22 @@ func (c Counter) Read(wanted Wanted, report *Report) (counts Counts, err error) 
 		err = c.missing(wanted.Count, "to count by")
 	case counts.CountColumns != nil:
 		report.Warn("Each row of %s counts once, though it has %s. If that says how many a row stands for, set the %s count to it (--%s-count %s).",
-			text.FileName(c.File), text.List(counts.CountColumns), side, side, text.Quote(counts.CountColumns[0]))
+			text.FileName(c.File), text.List(counts.CountColumns), label, flag, text.Quote(counts.CountColumns[0]))
 	}
 	return counts, err
 }
 
-// side is the word by which the controls of a file go.
-func (w Wanted) side() string {
+// side gives the words that begin the labels of a file's controls, and its flags.
+func (w Wanted) side() (label, flag string) {
 	switch {
 	case w.Depots:
-		return "depots"
+		return "depots", "depots"
 	case w.Destinations:
-		return "supply"
+		return "vehicles", "supply"
 	case w.Trips:
-		return "trips"
+		return "trips", "trips"
 	}
-	return "demand"
+	return "riders", "demand"
 }
 
 // findVehicles returns the column that is likeliest to count a depot's vehicles, or -1. What a depot could hold comes last.

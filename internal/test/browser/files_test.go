@@ -113,7 +113,7 @@ func TestStreetsAreTheSameInEveryViewAndMode(t *testing.T) {
 func TestFilesDroppedTogetherAreSortedListedAndRemoved(t *testing.T) {
 	p := open(t, "#network?trials=20")
 	p.drop("h1", fixtures("depots.shp", "town.dbf", "riders.csv", "town.shp", "depots.dbf", "town.prj", "depots.prj")...)
-	p.lists("Your streets: town.shp, town.dbf, town.prj; Demand points: riders.csv; Supply points: depots.shp, depots.dbf, depots.prj")
+	p.lists("Your streets: town.shp, town.dbf, town.prj; Riders: riders.csv; Vehicles: depots.shp, depots.dbf, depots.prj")
 	p.about("length", townLength)
 	p.click(`[data-action="match"]`)
 	p.await(`$('[data-result="total"]')`)
@@ -121,10 +121,10 @@ func TestFilesDroppedTogetherAreSortedListedAndRemoved(t *testing.T) {
 
 	p.click(`.drop[data-field="supply"] button`)
 	p.settle()
-	p.says(`[data-slot="answer"]`, "Give the supply points")
+	p.says(`[data-slot="answer"]`, "Say where the vehicles are")
 	p.click(`.drop[data-field="file"] button`)
 	p.settle()
-	p.lists("Demand points: riders.csv")
+	p.lists("Riders: riders.csv")
 	p.openTab("network")
 	p.holds("topology", "regular")
 	if p.state() != "done" || p.text("#notice p") != "" {
@@ -135,22 +135,22 @@ func TestFilesDroppedTogetherAreSortedListedAndRemoved(t *testing.T) {
 func TestSidesThatWereAssumedCanBeSwapped(t *testing.T) {
 	p := open(t, "#plan")
 	p.upload("file", fixtures("town.geojson")[0], p.write("<b>a.csv", "lon,lat\n10.0009,0\n"), p.write("b.csv", "lon,lat\n10.0018,0\n10.008,0\n"))
-	p.says("#notice", "<b>a.csv was taken as the demand and b.csv as the supply")
-	p.says(".answer", "1 demand point and 2 supply points")
+	p.says("#notice", "<b>a.csv was taken as the riders and b.csv as the vehicles")
+	p.says(".answer", "1 rider and 2 vehicles")
 	p.click(`[data-action="swap"]`)
 	p.settle()
-	p.lists("Your streets: town.geojson; Demand points: b.csv; Supply points: <b>a.csv")
-	p.says(".answer", "2 demand points and 1 supply point")
+	p.lists("Your streets: town.geojson; Riders: b.csv; Vehicles: <b>a.csv")
+	p.says(".answer", "2 riders and 1 vehicle")
 
 	p.drop("h1", p.write("taxi.csv", "pickup_lon,pickup_lat,dropoff_lon,dropoff_lat\n10.0009,0,10.0072,0\n"))
-	p.lists("Your streets: town.geojson; Demand points: taxi.csv; Supply points: taxi.csv")
+	p.lists("Your streets: town.geojson; Riders: taxi.csv; Vehicles: taxi.csv")
 	p.about("total", 700)
 }
 
 func TestARefusedDropKeepsEverything(t *testing.T) {
 	p := open(t, "#plan")
 	p.drop("h1", fixtures("town.geojson", "riders.csv", "depots.csv")...)
-	const loaded = "Your streets: town.geojson; Demand points: riders.csv; Supply points: depots.csv"
+	const loaded = "Your streets: town.geojson; Riders: riders.csv; Vehicles: depots.csv"
 	link := p.fragment()
 	p.upload("file", p.write("stands.csv", "id,lon,lat\n1,10.001,0\n2,10.002,0\n"))
 	p.says(".problem", "stands.csv holds points, not streets")
@@ -166,7 +166,7 @@ func TestARefusedDropKeepsEverything(t *testing.T) {
 func TestCountsAndTheSnapLimit(t *testing.T) {
 	p := open(t, "#plan")
 	p.drop("h1", fixtures("town.geojson", "riders.csv", "depots.csv")...)
-	p.says(".warnings", "set the supply count to it.")
+	p.says(".warnings", "set the vehicles count to it.")
 	if p.visible("[name=demand-count]") || !p.visible("[name=supply-count]") {
 		t.Error("only the depots offer a count")
 	}

@@ -40,7 +40,7 @@ func TestFilesAreKeptOnlyOnRequestAndCanBeForgotten(t *testing.T) {
 	p.awaitStored("choices", "unit=km")
 	p.reload()
 	p.about("total", 0.5)
-	p.lists("Your streets: town.shp, town.prj; Demand points: riders.csv; Supply points: depots.csv")
+	p.lists("Your streets: town.shp, town.prj; Riders: riders.csv; Vehicles: depots.csv")
 
 	p.visit("#line")
 	p.await(`document.documentElement.hasAttribute("data-kept")`)

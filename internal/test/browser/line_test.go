@@ -37,7 +37,7 @@ func TestLineAnswersAsYouType(t *testing.T) {
 	if figures := p.count("figure > .drawing > svg[role=img][aria-label]"); figures != 3 {
 		t.Errorf("%d figures, want the instance, the sweep and the histogram", figures)
 	}
-	for _, label := range []string{"Exact", "Eq. 22", "Mean distance (km)", "Supply points"} {
+	for _, label := range []string{"Exact", "Eq. 22", "Mean distance (m)", "Vehicles, n"} {
 		p.says(`[data-slot="sweep"] svg`, label)
 	}
 	p.choose("sweep", "length")

@@ -15,7 +15,7 @@ import (
 func TestPlanSizesALineExactly(t *testing.T) {
 	p := open(t, "#plan")
 	testkit.Near(t, "n", p.result("n"), 92, 0)
-	p.says(`[data-slot="answer"]`, "one batch of simultaneous requests")
+	p.says(`[data-slot="answer"]`, "one batch of riders who wait at once")
 	p.says(`[data-slot="curve"] svg`, "Target")
 	p.says(`[data-slot="margin"]`, "one more vehicle")
 	p.enter("m", "200")
@@ -52,7 +52,7 @@ func TestPlanMatchesOwnPointsOnALine(t *testing.T) {
 	p.settle()
 	testkit.Near(t, "total", p.result("total"), 3, 0)
 	testkit.Near(t, "random", p.result("random"), 7*35.0/192, 1e-12)
-	p.says(`[data-slot="pairs"]`, "Demand left unmatched")
+	p.says(`[data-slot="pairs"]`, "Riders left unmatched")
 
 	p.choose("from", "files")
 	p.upload("demand", p.write("a.csv", "id,position\n<b>x</b>,1\n=1+1,9\n"))

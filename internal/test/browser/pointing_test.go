@@ -43,7 +43,7 @@ func TestAChartReadsOutAndItsCaseIsDragged(t *testing.T) {
 	exact := func(n int) float64 { return 10 * testkit.Must(rbmp.Exact(12, n)) }
 	x, y := p.centre(grip)
 	p.hover(x, y-60)
-	p.says(".readout", "Exact: "+number.Short(exact(18))+" km")
+	p.says(".readout", "Exact: "+number.Short(1000*exact(18))+" m")
 	p.drag(x, y, x+200, y)
 	p.settle()
 	n := int(p.number("n"))
@@ -53,7 +53,7 @@ func TestAChartReadsOutAndItsCaseIsDragged(t *testing.T) {
 	}
 	eval[bool](p, `($(%q).focus(), true)`, chart)
 	p.press(kb.Home + kb.ArrowRight)
-	p.says(".readout", "Supply points, n: 13")
+	p.says(".readout", "Vehicles, n: 13")
 	p.press(kb.Enter)
 	p.settle()
 	testkit.Near(t, "after Enter", p.result("expected"), exact(13), 1e-12)

@@ -36,7 +36,7 @@ func Streets(f source.File, report *source.Report) (c source.Content, err error)
 	case h == nil:
 		c.Bare = bare(f.Name, t, report)
 	case listsTrips(h):
-		err = errors.New("this is a table of trips, with their times; load it as trips, demand or supply")
+		err = errors.New("this is a table of trips, with their times; load it as trips, riders or vehicles")
 	case HasEnds(h) && !lacksEnds(t):
 		c.Network, err = Links(f.Name, t, report)
 	case isSettings(h):

@@ -124,9 +124,9 @@ func readTrips(file string, t *table.Table, ends tripEnds, wanted source.Wanted)
 		points.Note("The trips in %s run from %s to %s.", name, ends.origin.name(t), ends.destination.name(t))
 	case wanted.Destinations:
 		read[0] = ends.destination
-		points.Note("The rows of %s are trips. As supply, their destinations were used, from %s.", name, ends.destination.name(t))
+		points.Note("The rows of %s are trips. As vehicles, their destinations were used, from %s.", name, ends.destination.name(t))
 	default:
-		points.Note("The rows of %s are trips. As demand, their origins were used, from %s.", name, ends.origin.name(t))
+		points.Note("The rows of %s are trips. As riders, their origins were used, from %s.", name, ends.origin.name(t))
 	}
 	for _, end := range read {
 		if err := end.addTo(points, t); err != nil {

@@ -92,7 +92,7 @@ func readMetadata(content string) (head metadata, body string, err error) {
 	return head, "", errors.New("this TNTP file has no links")
 }
 
-var errTripsFile = errors.New("this is a TNTP trips file, which holds demand between zones; load the file whose name ends in _net.tntp")
+var errTripsFile = errors.New("this is a TNTP trips file, which counts trips between zones; load the file whose name ends in _net.tntp")
 
 func (h *metadata) readTag(line string) error {
 	tag, value, _ := strings.Cut(line[1:], ">")
