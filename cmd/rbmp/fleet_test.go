@@ -228,7 +228,7 @@ func TestBadFleetsAreRefused(t *testing.T) {
 		oneVehicle + "--from 9 --to 10":                       "They run from 2024-03-01 07:00:10 to 2024-03-02 07:30:00",
 		oneVehicle + "--to 25:00":                             "--to: “25:00” is not a time",
 		oneVehicle + "--csv trips.csv":                        "overwrite",
-		oneVehicle + "--batch 0.01":                           "--batch: That makes",
+		oneVehicle + "--batch 0.001":                          "--batch: That makes",
 		"--rate 100 --wait 3 --batch 600 --patience 1 --json": "leave before their first batch",
 	} {
 		status, _, stderr := invoke(t, "fleet "+flags)

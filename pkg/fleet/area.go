@@ -35,6 +35,7 @@ type Area struct {
 	network, costs *graph.Network
 	index          *route.Index
 	space          *montecarlo.Space
+	weights        []float64
 	// workspaces holds those not in use.
 	workspaces sync.Pool
 	// meanTrip is the mean of a random trip, found when first asked for.
@@ -67,7 +68,7 @@ func NewTimedArea(ctx context.Context, g *graph.Network, weights, times []float6
 	if err != nil {
 		return nil, err
 	}
-	a := &Area{network: g, costs: g, space: space}
+	a := &Area{network: g, costs: g, space: space, weights: slices.Clone(weights)}
 	if times != nil {
 		a.costs, err = withTimes(g, times)
 		if err != nil {

@@ -36,7 +36,7 @@ type Trip struct {
 
 func (t *Trip) party() int { return max(t.Party, 1) }
 
-// Demand says which requests arrive: either Trips, or random ones at a Rate.
+// Demand says which requests arrive: Trips, Flows, or random ones at a Rate.
 // A trial may have up to a million.
 type Demand struct {
 	// Rate is the mean number of requests an hour, in a Poisson stream from time 0.
@@ -44,6 +44,10 @@ type Demand struct {
 	Rate, Warmup, Period float64
 	// Trips are in order of time, which is not negative. All are counted.
 	Trips []Trip
+	// Flows are in order of Start, and all their trips are counted. With a Rate they have no times:
+	// each request then belongs to a flow that is drawn by its share of the Trips, as suits a matrix.
+	Flows []Flow
+	Zones []Zone
 	// Depots, if there are any, are where vehicles start. One that is listed several times has that many shares
 	// of the fleet. When all is over, each vehicle drives back to the nearest. There may be 1,000 different ones.
 	Depots []graph.Point
@@ -96,7 +100,8 @@ func Check(d Demand, s Service) error {
 		return err
 	}
 	from, to := d.span()
-	if err := cmp.Or(checkBatches("batch", (to-from)/s.Batch), checkBatches("patience", (to-from+s.Patience)/s.Batch)); err != nil {
+	inUse := to - from - d.emptyTime(max(s.Patience, hour))
+	if err := cmp.Or(checkBatches("batch", inUse/s.Batch), checkBatches("patience", (inUse+s.Patience)/s.Batch)); err != nil {
 		return err
 	}
 	// Beyond this, a batch's number would not be exact.
@@ -143,14 +148,26 @@ func (s Service) check() error {
 }
 
 func (d Demand) check() error {
-	field, requests := "trips", float64(len(d.Trips))
-	if len(d.Trips) == 0 {
+	requests, err := d.checkFlows()
+	if err != nil {
+		return err
+	}
+	field := "trips"
+	switch {
+	case len(d.Trips) > 0 && len(d.Flows) > 0:
+		return fault.Invalid("give either trips or flows, not both")
+	case len(d.Trips) > 0 && d.Rate != 0:
+		return fault.Invalid("give either a rate or trips, not both")
+	case d.timed():
+		requests = math.Round(requests) + float64(len(d.Trips))
+	default:
 		if err := cmp.Or(positive("rate", d.Rate), positive("period", d.Period), notNegative("warm-up", d.Warmup)); err != nil {
 			return err
 		}
 		field, requests = "rate", math.Round(d.Rate*(d.Warmup+d.Period)/hour)
-	} else if d.Rate != 0 {
-		return fault.Invalid("give either a rate or trips, not both")
+	}
+	if len(d.Flows) > 0 {
+		field = "scale"
 	}
 	if requests > limit.FleetRequests {
 		return invalid(field, "that makes %s requests, and the limit is %s", number.Short(requests), number.Count(limit.FleetRequests))
@@ -168,18 +185,46 @@ func (d Demand) check() error {
 	return nil
 }
 
+// timed reports requests that have times of their own, and not a rate.
+func (d Demand) timed() bool { return len(d.Trips) > 0 || (len(d.Flows) > 0 && d.Rate == 0) }
+
 // span returns the times between which requests arrive.
 func (d Demand) span() (from, to float64) {
-	if len(d.Trips) == 0 {
+	switch {
+	case !d.timed():
 		return 0, d.Warmup + d.Period
+	case len(d.Trips) > 0:
+		return d.Trips[0].Time, d.Trips[len(d.Trips)-1].Time
 	}
-	return d.Trips[0].Time, d.Trips[len(d.Trips)-1].Time
+	for _, f := range d.Flows {
+		to = max(to, f.End)
+	}
+	return d.Flows[0].Start, to
+}
+
+// emptyTime adds up what the gaps between requests are longer than a lull by. A trial skips that time.
+func (d Demand) emptyTime(lull float64) (empty float64) {
+	reached, _ := d.span()
+	pass := func(start, end float64) {
+		empty += max(start-reached-lull, 0)
+		reached = max(reached, end)
+	}
+	for _, t := range d.Trips {
+		pass(t.Time, t.Time)
+	}
+	for i := 0; i < len(d.Flows) && d.timed(); i++ {
+		pass(d.Flows[i].Start, d.Flows[i].End)
+	}
+	return empty
 }
 
 // mostWithin returns the most requests that arrive within so many seconds, or for random ones the mean.
 func (d Demand) mostWithin(seconds float64) float64 {
-	if len(d.Trips) == 0 {
+	switch {
+	case !d.timed():
 		return d.Rate * min(seconds, d.Warmup+d.Period) / hour
+	case len(d.Trips) == 0:
+		return busiest(d.Flows, seconds)
 	}
 	most, first := 0, 0
 	for i, t := range d.Trips {

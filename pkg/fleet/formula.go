@@ -49,7 +49,9 @@ func (m *Model) balance(p *estimate.Profile, s Service) (balance, error) {
 			active += gap
 		}
 	}
-	b.rate = float64(len(m.given)) / max(active, s.Batch)
+	if m.flows == nil {
+		b.rate = float64(len(m.given)) / max(active, s.Batch)
+	}
 	return b, nil
 }
 
@@ -65,7 +67,7 @@ func (b balance) state(idle float64) (s Steady, vehicles float64, err error) {
 // Describes reports whether [Model.Formula] applies to a service: one speed, no depots, and vehicles that take one
 // rider at a time and wait where their last trip ended. For any other it finds no steady state.
 func (m *Model) Describes(s Service) bool {
-	return !m.area.timed() && m.depots == nil && !s.DispatchesAhead() && s.Reposition == 0
+	return m.flows == nil && !m.area.timed() && m.depots == nil && !s.DispatchesAhead() && s.Reposition == 0
 }
 
 // Formula returns the steady state by Little's law, at once. The profile is that of the

@@ -3,6 +3,7 @@ package fleet
 import (
 	"cmp"
 	"context"
+	"slices"
 	"sync"
 
 	"rbmp/internal/base/fault"
@@ -27,8 +28,9 @@ const mostKept = 1 << 20
 type Model struct {
 	area   *Area
 	demand Demand
-	// given has the demand's trips, if it has any.
+	// given has the demand's trips, or a sample of those of its flows. flows is nil if there are none.
 	given  []measuredTrip
+	flows  *flowSource
 	depots []depot
 
 	// drawn keeps trials' requests, since finding their lengths is much of a trial's work.
@@ -40,6 +42,7 @@ type Model struct {
 type measuredTrip struct {
 	Trip
 	drive
+	flow int
 }
 
 // NewModel puts a demand in an area. The demand's trips must not change afterwards.
@@ -51,11 +54,19 @@ func NewModel(ctx context.Context, a *Area, d Demand, progress Progress) (*Model
 		return nil, err
 	}
 	m := &Model{area: a, demand: d, drawn: map[int][]measuredTrip{}}
+	m.given = slices.Grow(m.given, len(d.Trips))
 	for i, t := range d.Trips {
 		if err := cmp.Or(a.checkPoint("trip", i, t.Origin), a.checkPoint("trip", i, t.Destination)); err != nil {
 			return nil, err
 		}
 		m.given = append(m.given, measuredTrip{Trip: t})
+	}
+	if len(d.Flows) > 0 {
+		var err error
+		if m.flows, err = newFlowSource(a, d); err != nil {
+			return nil, err
+		}
+		m.given = m.flows.sample()
 	}
 	if err := m.placeDepots(); err != nil {
 		return nil, err
@@ -116,7 +127,7 @@ func (m *Model) measure(ctx context.Context, trips []measuredTrip, progress Prog
 
 // trips returns a trial's requests, in order of time.
 func (m *Model) trips(ctx context.Context, trial int, progress Progress) ([]measuredTrip, error) {
-	if m.given != nil {
+	if len(m.demand.Trips) > 0 {
 		return m.given, nil
 	}
 	m.mutex.Lock()
@@ -143,12 +154,18 @@ func (m *Model) trips(ctx context.Context, trial int, progress Progress) ([]meas
 
 func (m *Model) draw(trial int) ([]measuredTrip, error) {
 	d := m.demand
+	if d.timed() {
+		return m.flows.timed(trial), nil
+	}
 	// The gaps are whole numbers, so their sums are the same on every machine.
 	var times []float64
 	random := rng.New(d.Seed, streams*trial+timeStream)
 	tick := hour / d.Rate / rng.GapUnit
 	for ticks := random.Gap(); float64(ticks)*tick < d.Warmup+d.Period; ticks += random.Gap() {
 		times = append(times, float64(ticks)*tick)
+	}
+	if m.flows != nil {
+		return m.flows.at(times, flowStream(d.Seed, trial, flowEndStream)), nil
 	}
 	origins, err := m.area.scatter(d.Seed, streams*trial+originStream, len(times))
 	if err != nil {
@@ -169,6 +186,9 @@ func (m *Model) draw(trial int) ([]measuredTrip, error) {
 func (m *Model) starts(trial, vehicles int) ([]graph.Point, error) {
 	if m.depots != nil {
 		return m.fromDepots(vehicles), nil
+	}
+	if m.flows != nil {
+		return m.flows.origins(trial, vehicles), nil
 	}
 	if m.given == nil {
 		return m.area.scatter(m.demand.Seed, streams*trial+vehicleStream, vehicles)

@@ -50,7 +50,7 @@ func (m *Model) newOperation(s Service, trips []measuredTrip, starts []graph.Poi
 		vehicles: make([]vehicle, len(starts)), turnAt: make([]graph.Point, len(starts)), turnTime: make([]float64, len(starts)),
 	}
 	for i := range trips {
-		t.Requests[i] = Request{Trip: trips[i].Trip, Length: trips[i].distance, Vehicle: Lost}
+		t.Requests[i] = Request{Trip: trips[i].Trip, Length: trips[i].distance, Vehicle: Lost, Flow: trips[i].flow}
 		o.hopeless[i] = trips[i].party() > s.seats()
 	}
 	stops := make([]stop, 2*len(starts))
@@ -80,7 +80,7 @@ func (o *operation) run(ctx context.Context, progress Progress) error {
 		if len(o.waiting) == 0 {
 			// Nothing happens until the next request, or the next repositioning.
 			next := math.Floor(o.Requests[o.arrived].Time / o.Batch)
-			if o.Reposition > 0 && o.arrived > 0 {
+			if o.Reposition > 0 && o.arrived > 0 && batch-o.Requests[o.arrived-1].Time/o.Batch <= 2*period {
 				next = min(next, period*math.Ceil(batch/period))
 			}
 			batch = max(batch, next)

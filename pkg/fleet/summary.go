@@ -26,7 +26,7 @@ type Summary struct {
 
 // Summary sums up the trial, with a percentile of the wait from 0 to 100.
 func (t *Trial) Summary(percentile float64) Summary {
-	s := Summary{Requests: len(t.Requests) - t.Uncounted, OnDuty: float64(t.service.Vehicles) * (t.To - t.From)}
+	s := Summary{Requests: len(t.Requests) - t.Uncounted, OnDuty: float64(t.service.Vehicles) * t.counted()}
 	waits := make([]float64, 0, s.Requests)
 	for i, work := range t.workByRequest(&s) {
 		r := &t.Requests[i]
@@ -75,7 +75,7 @@ func (t *Trial) workByRequest(s *Summary) []work {
 		case Repositioning:
 			s.Repositioning += share
 			if share > 0 {
-				s.Empty += l.distance * share * (t.To - t.From) / (l.end - l.start)
+				s.Empty += l.distance * share * t.counted() / (l.end - l.start)
 			}
 		case Fetching:
 			works[l.request].fetching += share
@@ -116,7 +116,7 @@ func (t *Trial) shareOfTime(from, to float64) float64 {
 	if overlap <= 0 {
 		return 0
 	}
-	return overlap / (t.To - t.From)
+	return overlap / t.counted()
 }
 
 // perRider returns the empty and the loaded distance for each rider served.

@@ -23,6 +23,8 @@ type Request struct {
 	// Pickup is the distance that the vehicle drove with the origin as its next stop. It gets there at
 	// PickedUp, and to the destination at DroppedOff. All three are 0 for a lost request.
 	Pickup, PickedUp, DroppedOff float64
+	// Flow is the index of the flow that it was drawn from, if the demand has flows.
+	Flow int
 }
 
 // Wait returns the time from a served request to its pickup.
@@ -36,6 +38,8 @@ type Trial struct {
 	// From and To bound the time that is counted: the demand's period, or for given
 	// trips the time from the first request until the last is over.
 	From, To float64
+	// closed is the time between them that is not counted after all, since it lies in long lulls.
+	closed float64
 
 	area    *Area
 	service Service
@@ -85,8 +89,8 @@ func (m *Model) operate(ctx context.Context, s Service, trips []measuredTrip, st
 	if m.depots != nil {
 		o.sendHome(m.depots, end)
 	}
-	if m.given != nil {
-		t.From, t.To = trips[0].Time, end
+	if m.demand.timed() {
+		t.countFromRequests()
 		return t, nil
 	}
 	t.From, t.To = m.demand.Warmup, m.demand.Warmup+m.demand.Period
@@ -95,6 +99,26 @@ func (m *Model) operate(ctx context.Context, s Service, trips []measuredTrip, st
 	}
 	return t, nil
 }
+
+// longLull is a time with no rider at all through which a fleet is taken to be off duty, as before a stray date.
+const longLull = 24 * hour
+
+// countFromRequests counts the time from the first request until the last is over, but for long lulls.
+func (t *Trial) countFromRequests() {
+	if len(t.Requests) > 0 {
+		t.From, t.To = t.Requests[0].Time, t.Requests[0].Time
+	}
+	for i := range t.Requests {
+		r := &t.Requests[i]
+		if lull := r.Time - t.To; lull > longLull {
+			t.closed += lull
+		}
+		t.To = max(t.To, r.Decided, r.DroppedOff)
+	}
+}
+
+// counted returns the length of the time that is counted.
+func (t *Trial) counted() float64 { return t.To - t.From - t.closed }
 
 // readLog fills in what became of each request.
 func (t *Trial) readLog() {

@@ -37,7 +37,11 @@ func (h *host) fleetCSV(s *task.Setting, work task.Work, c task.FleetCase) (stri
 	out.Row(header...)
 	for i, r := range trial.Requests[trial.Uncounted:] {
 		row := []string{strconv.Itoa(i + 1), rounded(r.Time, 3)}
-		if s.TripCount > 0 {
+		switch {
+		case s.TripCount == 0:
+		case s.Drawn:
+			row[0] = s.IDs[r.Flow]
+		default:
 			row[0] = s.IDs[i]
 		}
 		if r.Vehicle == fleet.Lost {

@@ -34,9 +34,20 @@ var fleetRequests = slices.Concat(
 		{Name: "warmup", Kind: Number, Unit: Hours, Most: 1e6, Default: "1", Label: "Warm-up", Help: "how long they arrive for before that"},
 		demandWeight.meaning("the file's column with each street's share of origins and destinations"),
 	},
-	points("trips", "Trips", "requests with origins, destinations and times, in place of --rate"),
+	points("trips", "Trips", "requests with origins, destinations and times, or a matrix of trips an hour, in place of --rate; repeat for more parts"),
 	Options{
 		column("trips-party", "one each", "Party size", "the column that says how many seats each trip takes"),
+		{Name: "zones", Kind: Source, Help: "the polygons or points that the trips run between"},
+		{Name: "zones-layer", Blank: "the likeliest", Label: "Zones layer", Help: "which layer, sheet or file of an archive holds the zones"},
+		{Name: "scale", Kind: Positive, Unit: Percent, Default: "100", Label: "Share of trips", Help: "the share of the file's trips or flows that use the service"},
+		{
+			Name: "spread", Kind: Number, Unit: Minutes, Most: 1440, Blank: "none",
+			Label: "Spread times", Help: "scatter each trip over this long from its time, where times were rounded",
+		},
+		{
+			Name: "time-zone", Unit: Unit{Word: "ZONE"}, Blank: "as written",
+			Label: "Time zone, as in America/Chicago", Help: "convert the trips' times from UTC to this zone's clock, such as America/Chicago",
+		},
 		{Name: "from", Unit: Unit{Word: "TIME"}, Blank: "00:00", Label: "From", Help: "keep the trips from this time on: 07:00 on every day, or 2024-01-31T07:00"},
 		{Name: "to", Unit: Unit{Word: "TIME"}, Blank: "24:00", Label: "Until", Help: "keep the trips before this time"},
 		{
@@ -93,7 +104,7 @@ var fleetPlace = Options{
 
 var fleetOutput = Options{
 	trials.defaulting("8").between(1, limit.FleetTrials).meaning("independent runs"), seed,
-	pageChoice("map", "The map shows", "vehicles=Vehicles", "waits=Waits"),
+	pageChoice("map", "The map shows", "vehicles=Vehicles", "waits=Waits", "zones=Zones"),
 	{Name: "csv", Kind: Target, Help: "write each request of the first trial as CSV"},
 	{Name: "geojson", Kind: Target, Help: "write the streets with their mean waits as GeoJSON"},
 	folder.meaning("also try other fleets, batch intervals and dispatch, and write the charts as SVG and CSV"),

@@ -64,6 +64,7 @@ func (s *Session) Fleet(ctx context.Context, in param.Input, charts bool, update
 	if err := p.prepare(); err != nil {
 		return f, err
 	}
+	p.Warnings = append(p.Warnings, unusedWith(p.Given, in)...)
 	if f.Case.Vehicles == 0 {
 		if err := p.size(); err != nil {
 			return f, err
@@ -103,6 +104,7 @@ func (p *fleetStudy) prepare() error {
 	if p.Speed.Value == 0 {
 		p.Case.Speed, p.Speed.Value = summary.OwnSpeed, summary.OwnSpeed*minute/unit.Speed{Value: 1, Unit: p.Speed.Unit}.PerMinute(p.Unit)
 	}
+	p.compareSpeed(summary.RecordedSpeed)
 	return p.checkParties(summary.Oversized)
 }
 

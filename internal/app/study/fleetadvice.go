@@ -2,26 +2,46 @@ package study
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/base/number"
+	"rbmp/internal/base/unit"
 )
 
 // This file says which of a service's rules is what holds its answer back.
 
 // checkParties warns of the parties that no vehicle can take, or refuses a target that they alone put out of reach.
-func (p *fleetStudy) checkParties(oversized int) error {
+func (p *fleetStudy) checkParties(oversized float64) error {
 	if oversized == 0 {
 		return nil
 	}
-	problem := fmt.Sprintf("A vehicle of %s is too small for the party of %s in %s, which cannot be served.",
-		number.Counted(p.Case.Seats, "seat"), number.Counted(oversized, "trip"), number.Count(p.Given.TripCount))
-	if p.Case.Vehicles == 0 && 1-float64(oversized)/float64(p.Given.TripCount) < p.Case.Target.Served {
+	whose := number.Share(oversized) + " of the trips"
+	if all := p.Given.TripCount; !p.Given.Drawn {
+		whose = number.Counted(int(math.Round(oversized*float64(all))), "trip") + " in " + number.Count(all)
+	}
+	problem := fmt.Sprintf("A vehicle of %s is too small for the party of %s, which cannot be served.", number.Counted(p.Case.Seats, "seat"), whose)
+	if p.Case.Vehicles == 0 && 1-oversized < p.Case.Target.Served {
 		return param.Blame("seats", "%s So no fleet can serve %s%%: add seats, or ask for less.", problem, number.Short(100*p.Case.Target.Served))
 	}
 	p.warn("%s", problem)
 	return nil
+}
+
+// compareSpeed sets the model's rides beside those that the file records. The speed is the one at which they agree, or 0.
+func (p *fleetStudy) compareSpeed(recorded float64) {
+	if recorded == 0 {
+		return
+	}
+	p.RecordedSpeed = recorded * minute / unit.Speed{Value: 1, Unit: p.Speed.Unit}.PerMinute(p.Unit)
+	ratio, speed := recorded/p.Case.Speed, number.Digits(p.RecordedSpeed, 3)
+	rides := fmt.Sprintf("The median ride takes %s in the file, and %s in the model.", roughMinutes(p.Given.MedianRide), roughMinutes(ratio*p.Given.MedianRide))
+	if math.Abs(ratio-1) < 0.05 {
+		p.Notes = append(p.Notes, rides)
+		return
+	}
+	p.warn("%s To match the records, set the speed to %s %s (--speed %[2]s).", rides, speed, p.Speed.Unit)
 }
 
 // whatWouldHelp lists the changes that could bring a target within reach.

@@ -28,16 +28,35 @@ func (p *fleetStudy) demandAssumed() string {
 	if p.Network.Weighted {
 		spread = "by the streets' weights"
 	}
-	demand := fmt.Sprintf("Requests arrive at random, %s an hour, with both ends spread %s. They are counted for %s h, after a warm-up of %s h.",
-		number.Short(c.Rate), spread, number.Short(c.Period/hour), number.Short(c.Warmup/hour))
-	if p.Given.TripCount > 0 {
-		demand = fmt.Sprintf("The requests are the file's trips from %s to %s.", p.Given.First, p.Given.Last)
+	counted := fmt.Sprintf("They are counted for %s h, after a warm-up of %s h.", number.Short(c.Period/hour), number.Short(c.Warmup/hour))
+	demand := fmt.Sprintf("Requests arrive at random, %s an hour, with both ends spread %s. %s", number.Short(c.Rate), spread, counted)
+	if c.Trips.Files != nil {
+		demand = p.fileAssumed(spread, counted)
 		start = " Vehicles start at the origins of trips picked at random."
 	}
 	if c.Depots.Files != nil {
 		start = " Vehicles start at the depots, and in the end drive back to the nearest."
 	}
 	return demand + start
+}
+
+// fileAssumed says how a file's trips become requests.
+func (p *fleetStudy) fileAssumed(spread, counted string) string {
+	given, share := p.Case.Trips, ""
+	if given.Scale != 1 {
+		share = number.Short(100*given.Scale) + "% of "
+	}
+	words := fmt.Sprintf("The requests are %sthe file's trips from %s to %s.", share, p.Given.First, p.Given.Last)
+	switch {
+	case p.Given.Rate > 0:
+		words = fmt.Sprintf("Requests arrive at random, at %sthe file's flows, which are taken as trips an hour. %s", share, counted)
+	case given.Spread > 0:
+		words += " Each trial scatters their times over " + minutes(given.Spread) + "."
+	}
+	if p.Given.InZones {
+		words += " Each trial draws their ends within their zones, " + spread + "."
+	}
+	return words
 }
 
 func (p *fleetStudy) dispatchAssumed() string {

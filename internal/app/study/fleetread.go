@@ -57,14 +57,17 @@ func readFleetDemand(r *param.Reader) task.FleetDemand {
 	if !r.Has("length") {
 		d.Length /= cmp.Or(d.Unit.Metres(), 1) // the default is in metres
 	}
+	d.Warmup, d.Period = r.Seconds("warmup"), r.Seconds("hours")
 	if !r.Has("trips") {
-		d.Rate, d.Warmup, d.Period = r.Number("rate"), r.Seconds("warmup"), r.Seconds("hours")
-		noteUnused(r, "without a file of trips", "from", "to", "date-order", "trips-count", "trips-layer", "trips-party")
+		d.Rate = r.Number("rate")
+		noteUnused(r, "without a file of trips", "from", "to", "date-order", "trips-count", "trips-layer", "trips-party",
+			"zones", "zones-layer", "scale", "spread", "time-zone")
 		return d
 	}
 	d.Trips = task.TripFiles{
 		Side: readSide(r, "trips"), Party: r.Text("trips-party"), SnapLimit: r.Number("snap-limit"),
-		DateOrder: r.Choice("date-order"), From: r.Text("from"), To: r.Text("to"),
+		DateOrder: r.Choice("date-order"), From: r.Text("from"), To: r.Text("to"), TimeZone: r.Text("time-zone"),
+		Zones: task.Side{Files: r.Files["zones"], Layer: r.Text("zones-layer")}, Scale: r.Number("scale") / 100, Spread: r.Seconds("spread"),
 	}
 	if r.Has("rate") {
 		r.Fail("rate", "Give a rate or a file of trips, not both.")
@@ -72,7 +75,21 @@ func readFleetDemand(r *param.Reader) task.FleetDemand {
 	if d.Topology != task.File {
 		r.Fail("trips", "Trips need a file of the streets that they are on.")
 	}
-	noteUnused(r, "with a file of trips", "hours", "warmup", "demand-weight")
-	d.DemandWeight = ""
+	if !r.Has("zones") {
+		noteUnused(r, "with a file of trips and no zones", "demand-weight")
+		d.DemandWeight = ""
+	}
 	return d
+}
+
+// unusedWith returns the warnings for options that turn out not to apply to what a file of trips holds.
+func unusedWith(given task.GivenSummary, in param.Input) []string {
+	r := param.Fleet.Read(in)
+	switch {
+	case given.TripCount > 0:
+		noteUnused(r, "with trips that have times", "hours", "warmup")
+	case given.Rate > 0:
+		noteUnused(r, "with a matrix, which has no times", "from", "to", "spread", "time-zone")
+	}
+	return r.Notes
 }

@@ -31,6 +31,8 @@ type FleetReport struct {
 	Busy    FleetBusy    `json:"busy"`
 	Formula FleetFormula `json:"formula"`
 	Hours   []FleetHour  `json:"hours,omitempty"`
+	// RecordedSpeed, in the unit of the speed, is the one at which the median ride would take as long as the file's did.
+	RecordedSpeed float64 `json:"recorded_speed,omitempty"`
 	// BestBatch is the interval, in seconds, that the chart of them marks.
 	BestBatch float64      `json:"best_batch,omitempty"`
 	Trials    int          `json:"trials"`

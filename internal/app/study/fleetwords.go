@@ -22,6 +22,9 @@ func (f *Fleet) DemandWords() string {
 	if f.Given.TripCount > 0 {
 		return number.Counted(f.Given.TripCount, "trip")
 	}
+	if f.Given.Rate > 0 {
+		return number.Digits(f.Given.Rate, 4) + " requests an hour"
+	}
 	if f.Case.Rate == 1 {
 		return "1 request an hour"
 	}

@@ -54,7 +54,7 @@ func ServeFleet[In interface{ fleetCase() FleetCase }, Out any](h *Host, t Task[
 // FleetDemand is a place and its requests. Times are in seconds.
 type FleetDemand struct {
 	Recipe
-	// Random requests come at Rate an hour, unless there are Trips.
+	// Random requests come at Rate an hour, unless there are Trips. Warmup and Period apply to a matrix too.
 	Rate, Warmup, Period float64
 	Trips                TripFiles
 	Depots               Side
@@ -62,7 +62,7 @@ type FleetDemand struct {
 }
 
 func (d FleetDemand) reads() []param.File {
-	return slices.Concat(d.Trips.Files, d.Depots.Files, d.Files)
+	return slices.Concat(d.Trips.Files, d.Trips.Zones.Files, d.Depots.Files, d.Files)
 }
 
 // Random returns the demand without any trips from a file.
@@ -76,24 +76,38 @@ type TripFiles struct {
 	SnapLimit        float64
 	DateOrder, Party string
 	// From and To bound the window of time, as the user wrote them.
-	From, To string
+	From, To, TimeZone string
+	Zones              Side
+	// Scale is the share of the trips that is used, and Spread the seconds over which each time is scattered.
+	Scale, Spread float64
 }
 
 // Given is what a demand's files hold, on its domain: the trips of its window of time, and the depots.
 type Given struct {
+	// Either Trips or Flows is set if there is a file of trips, and IDs has an entry for each of them.
 	Trips  []fleet.Trip
+	Flows  []fleet.Flow
 	IDs    []string
+	Zones  []fleet.Zone
 	Depots []graph.Point
+	// Districts are the zones that have names, for the map.
+	Districts []picture.Zone
 	GivenSummary
 }
 
 // GivenSummary says what was read.
 type GivenSummary struct {
-	// TripCount is 0 if the requests are random. First and Last are the trips' times, written out.
-	TripCount                 int
-	First, Last               string
-	Notes, Warnings           []string
-	TripChoices, DepotChoices Choices
+	// TripCount is the mean number of trips that have times, and otherwise 0. First and Last are their times, written out.
+	TripCount   int
+	First, Last string
+	// Rate is the trips an hour of a matrix, or 0.
+	Rate float64
+	// Drawn is set if each trial draws its own trips from the file's, and InZones if it draws their ends along the streets of zones.
+	Drawn, InZones bool
+	// MedianRide is the median of the seconds that the file's trips took, or 0 if it does not say.
+	MedianRide                             float64
+	Notes, Warnings                        []string
+	TripChoices, ZoneChoices, DepotChoices Choices
 }
 
 // FleetSummary says what a case comes to. Its streets have a known unit.
@@ -102,8 +116,10 @@ type FleetSummary struct {
 	Given   GivenSummary
 	// OwnSpeed is the mean speed of trips by the streets' own times, if those are used.
 	OwnSpeed float64
-	// Oversized counts the parties that are larger than a vehicle.
-	Oversized int
+	// RecordedSpeed is the one at which the median ride takes as long as in the file, or 0.
+	RecordedSpeed float64
+	// Oversized is the share of the requests whose party is larger than a vehicle.
+	Oversized float64
 	// HasFormula is set if the formula describes the service.
 	HasFormula bool
 }
@@ -131,9 +147,10 @@ type FleetTrial struct {
 	Trial int
 }
 
-// SizedFleet asks for a map at a width. It shows the Waits if there are any, and otherwise the vehicles and riders.
+// SizedFleet asks for a map at a width. It shows the zones, or the Waits if there are any, or else the vehicles and riders.
 type SizedFleet struct {
 	FleetCase
+	Zones bool
 	Waits []WaitTally
 	Width float64
 }

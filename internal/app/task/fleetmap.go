@@ -8,8 +8,11 @@ import (
 	"rbmp/internal/draw/picture"
 )
 
-// draw returns the map of the waits if it is given some, and otherwise the fleet as its counted time begins.
+// draw returns the map of the zones or of the waits, or else the fleet as its counted time begins.
 func (s *Setting) draw(work Work, order SizedFleet) (picture.Picture, error) {
+	if order.Zones {
+		return s.Map().DrawZones(order.Width, s.Districts), nil
+	}
 	if order.Waits == nil {
 		replay, err := s.replay(work, ReplayOrder{FleetCase: order.FleetCase, Seconds: 1, Width: order.Width})
 		return s.Map().DrawFleet(order.Width, replay.Scene(replay.From), picture.Manner{Shares: order.Seats > 1, Repositions: order.Reposition > 0}), err

@@ -48,6 +48,7 @@ func (h *Host) newSetting(work Work, c FleetCase) (*Setting, error) {
 	}
 	s.demand = c.Random()
 	s.demand.Trips, s.demand.Depots = s.Trips, s.Depots
+	s.demand.Flows, s.demand.Zones, s.demand.Rate = s.Flows, s.Zones, cmp.Or(s.Rate, c.Rate)
 	if err := fleet.Check(s.demand, c.Service); err != nil {
 		return nil, err
 	}
@@ -89,15 +90,56 @@ func (d *Domain) settleUnit(fromFiles bool) error {
 
 func (s *Setting) summary(_ Work, c FleetCase) (summary FleetSummary, err error) {
 	summary = FleetSummary{Streets: s.Summary, Given: s.GivenSummary, HasFormula: s.model.Describes(c.Service)}
-	for _, trip := range s.Trips {
-		if trip.Party > c.Seats {
-			summary.Oversized++
+	summary.Oversized = s.oversized(c.Seats)
+	if s.MedianRide > 0 {
+		if summary.RecordedSpeed, err = s.model.SpeedFor(s.MedianRide); err != nil {
+			return summary, err
 		}
 	}
 	if c.StreetTimes {
 		summary.OwnSpeed, err = s.model.Speed()
 	}
 	return summary, cmp.Or(err, fleet.Check(s.demand, c.Service))
+}
+
+// oversized returns the share of the requests whose party needs more seats than there are.
+func (g *Given) oversized(seats int) float64 {
+	var all, large float64
+	count := func(party int, trips float64) {
+		all += trips
+		if party > seats {
+			large += trips
+		}
+	}
+	for _, trip := range g.Trips {
+		count(trip.Party, 1)
+	}
+	for _, flow := range g.Flows {
+		count(flow.Party, flow.Trips)
+	}
+	return large / cmp.Or(all, 1)
+}
+
+// endsByEdge returns how many ends of a file's trips are on each edge, or about so many. It is nil if there is no such file.
+func (g *Given) endsByEdge(edges int) []float64 {
+	if g.Trips == nil && g.Flows == nil {
+		return nil
+	}
+	ends, inZone := make([]float64, edges), make([]float64, len(g.Zones))
+	for _, t := range g.Trips {
+		ends[t.Origin.Edge]++
+		ends[t.Destination.Edge]++
+	}
+	for _, f := range g.Flows {
+		inZone[f.Origin] += f.Trips
+		inZone[f.Destination] += f.Trips
+	}
+	for i, zone := range g.Zones {
+		for _, leg := range zone {
+			ends[leg.Edge] += inZone[i] / float64(len(zone))
+		}
+	}
+	return ends
 }
 
 func (s *Setting) guess(work Work, c FleetCase) (int, error) {
@@ -127,13 +169,9 @@ func (s *Setting) formula(work Work, in FleetSizes) (states []fleet.Steady, err 
 // measure returns the profile for the formula. For trips, streets count by the trip ends on them.
 func (s *Setting) measure(ctx context.Context) (*estimate.Profile, error) {
 	return s.profile.Get(nil, func() (*estimate.Profile, error) {
-		weights := s.Weights.Demand
-		if s.TripCount > 0 {
-			weights = make([]float64, len(s.Network.Edges))
-			for _, t := range s.Trips {
-				weights[t.Origin.Edge]++
-				weights[t.Destination.Edge]++
-			}
+		weights := s.endsByEdge(len(s.Network.Edges))
+		if weights == nil {
+			weights = s.Weights.Demand
 		}
 		return estimate.NewProfile(ctx, s.Network, weights)
 	})

@@ -21,7 +21,11 @@ func (v *Views) fleet(ctx context.Context, in param.Input, screen Screen) error 
 	byWait, charts := in.Values["map"] == "waits", 0
 	show := func(f *study.Fleet) {
 		v.showFleet(f, in, screen)
-		if f.Vehicles > 0 && !byWait {
+		switch {
+		case f.Vehicles == 0 || byWait:
+		case in.Values["map"] == "zones":
+			screen.Draw("fleet-map", v.zoneMap(f.Case))
+		default:
 			screen.Draw("fleet-map", v.fleetMap(f.Case, nil))
 		}
 		for ; charts < len(f.Charts); charts++ {
@@ -55,6 +59,7 @@ func (v *Views) showFleet(f *study.Fleet, in param.Input, screen Screen) {
 	showUnit(f.Unit, screen)
 	if f.Case.Trips.Files != nil {
 		screen.Fill(f.TripChoices.Menus("trips"))
+		screen.Fill(f.Given.ZoneChoices.Menus("zones"))
 	}
 	screen.Fill(f.Given.DepotChoices.Menus("depots"))
 	screen.Set("trip-notes", list("notes", f.Notes))
@@ -104,6 +109,13 @@ func (v *Views) fleetMap(c task.FleetCase, waits []task.WaitTally) Drawing {
 		}
 	}
 	return drawing
+}
+
+func (v *Views) zoneMap(c task.FleetCase) Drawing {
+	executor := v.session.Executor
+	return Drawing{Key: fmt.Sprintf("zones %#v", c.FleetDemand), Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
+		return task.DrawFleet.Run(ctx, executor, task.SizedFleet{FleetCase: c, Zones: true, Width: width})
+	}}
 }
 
 func fleetNote(vehicles int) markup.HTML {

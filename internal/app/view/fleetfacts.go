@@ -77,8 +77,10 @@ func fleetInputs(f *study.Fleet, in param.Input) (inputs, changed []fact) {
 	c, r := f.Case, param.Fleet.Read(in)
 	shown := func(field string) string { return r.Shown(field, f.Unit.String()) }
 	demand, period := f.DemandWords(), shown("hours")+", after "+shown("warmup")+" of warm-up"
+	if c.Trips.Files != nil {
+		demand += when(c.Trips.Scale != 1, ", "+shown("scale")+" of those") + " in " + c.Trips.Files[0].Name
+	}
 	if f.Given.TripCount > 0 {
-		demand += " in " + c.Trips.Files[0].Name
 		period = when(c.Trips.From+c.Trips.To != "", cmp.Or(c.Trips.From, "00:00")+" to "+cmp.Or(c.Trips.To, "the end"))
 	}
 	demand += when(c.Hotspot > 0, ", "+shown("hotspot")+" in a hot spot") + when(c.DemandWeight != "", ", by "+c.DemandWeight)
