@@ -30,7 +30,9 @@ linters:
           allow: [$gostd, rbmp/internal/base/, rbmp/pkg/graph, rbmp/pkg/montecarlo, rbmp/pkg/estimate, rbmp/pkg/fleet/]
         read:
           files: ["**/internal/read/**", "**/pkg/netfile/**", "!$test"]
-          allow: [$gostd, rbmp/internal/base/, rbmp/pkg/graph, rbmp/internal/read/, golang.org/x/text/encoding, github.com/ncruces/go-sqlite3]
+          allow:
+            [$gostd, rbmp/internal/base/, rbmp/pkg/graph, rbmp/internal/read/, golang.org/x/text/encoding, github.com/ncruces/go-sqlite3,
+            github.com/parquet-go/parquet-go/, github.com/klauspost/compress/, github.com/andybalholm/brotli, github.com/pierrec/lz4]
         stages:
           files: ["**/internal/read/**", "!**/internal/read/format/**"]
           list-mode: lax

@@ -14,17 +14,20 @@ import (
 
 // samples has a small file of streets in each format that marks its own end.
 func samples() map[string]string {
+	links, _ := linkRows(5)
 	return map[string]string{
-		"roads.shp":    shpOf(triangleSides...),
-		"roads.gpkg":   geoPackageOf([]string{"oneway"}, []string{"yes"}, triangleSides...),
-		"roads.xlsx":   workbookOf("s", rowsOf("from|to|length", "1|2|3")),
-		"roads.pbf":    string(pbfCity(2, true)),
-		"unpacked.pbf": string(pbfCity(2, false)),
-		"roads.json":   villageAsOverpass(true),
-		"roads.kml":    villageAsKML(false),
-		"network.xml":  fmt.Sprintf(smallMATSim, ">"),
-		"roads.zip":    zipOf("links.csv", "from,to,length\n1,2,3"),
-		"roads.gz":     gzipOf("from,to,length\n1,2,3"),
+		"roads.parquet": parquetOf(links),
+		"bare.parquet":  string(withoutChecksums(parquetOf(links))),
+		"roads.shp":     shpOf(triangleSides...),
+		"roads.gpkg":    geoPackageOf([]string{"oneway"}, []string{"yes"}, triangleSides...),
+		"roads.xlsx":    workbookOf("s", rowsOf("from|to|length", "1|2|3")),
+		"roads.pbf":     string(pbfCity(2, true)),
+		"unpacked.pbf":  string(pbfCity(2, false)),
+		"roads.json":    villageAsOverpass(true),
+		"roads.kml":     villageAsKML(false),
+		"network.xml":   fmt.Sprintf(smallMATSim, ">"),
+		"roads.zip":     zipOf("links.csv", "from,to,length\n1,2,3"),
+		"roads.gz":      gzipOf("from,to,length\n1,2,3"),
 	}
 }
 
@@ -126,8 +129,7 @@ func TestASheetCannotGrowPastTheLimitBySharingAString(t *testing.T) {
 
 func TestOtherFormatsAreNamed(t *testing.T) {
 	for content, want := range map[string]string{
-		`<net version="1.9"><edge id="a"/></net>`: "SUMO network; convert it",
-		"PAR1\x15\x04":                                                "Parquet file; save the data as",
+		`<net version="1.9"><edge id="a"/></net>`:                     "SUMO network; convert it",
 		",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0":                           "matrix of distances",
 		"0 1 2 3\n1 0 3 4\n2 3 0 5\n3 4 5 0":                          "matrix of distances",
 		"\xd0\xcf\x11\xe0\xa1\xb1":                                    "old .xls workbook",

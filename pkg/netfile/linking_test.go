@@ -34,7 +34,7 @@ func TestTheSolversLinkNoReader(t *testing.T) {
 
 func TestLightReadersLeaveOutTheLargeLibraries(t *testing.T) {
 	full, light := linked(t, "rbmp/pkg/netfile"), linked(t, "-tags=lightreaders", "rbmp/pkg/netfile")
-	for _, path := range []string{"github.com/ncruces/go-sqlite3", "golang.org/x/text/encoding/japanese"} {
+	for _, path := range []string{"github.com/ncruces/go-sqlite3", "github.com/parquet-go/parquet-go/format", "golang.org/x/text/encoding/japanese"} {
 		if !slices.Contains(full, path) || slices.Contains(light, path) {
 			t.Errorf("%s should be in the full build alone", path)
 		}

@@ -7,7 +7,7 @@
 // file, as does time, but for a few sorts.
 //
 // The build tag "lightreaders" makes a program some megabytes smaller. It then
-// refuses GeoPackages, and text in East Asian code pages.
+// refuses GeoPackages, Parquet, and text in East Asian code pages.
 package netfile
 
 import (

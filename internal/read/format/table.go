@@ -12,6 +12,7 @@ import (
 	"rbmp/internal/read/format/kml"
 	"rbmp/internal/read/format/matsim"
 	"rbmp/internal/read/format/osm"
+	"rbmp/internal/read/format/parquet"
 	"rbmp/internal/read/format/shapefile"
 	"rbmp/internal/read/format/tabular"
 	"rbmp/internal/read/format/tntp"
@@ -29,6 +30,10 @@ var Table = recognise.Table{
 	{Encoding: recognise.Binary, Is: workbook.Is, Members: workbook.Sheets},
 	{Encoding: recognise.Binary, Is: archive.IsZip, Members: archive.Zip},
 	{Encoding: recognise.Binary, Is: geopackage.Is, Members: geopackage.Layers, Streets: geopackage.Streets, Points: geopackage.Points},
+	{
+		Encoding: recognise.Binary, Is: parquet.Is, Members: parquet.Content,
+		Streets: parquet.Streets, Points: parquet.Points, Positions: parquet.Positions,
+	},
 	{
 		Encoding: recognise.Binary, Is: shapefile.Is, Holds: shapefile.Holds, Streets: shapefile.Streets, Points: shapefile.Points,
 		Extension: ".shp", Parts: shapefile.Parts, Extras: shapefile.Extras,

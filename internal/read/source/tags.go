@@ -156,3 +156,6 @@ func TableTags(t *table.Table) (tags Tags) {
 	}
 	return tags
 }
+
+// DescribesStreet reports an attribute that may say what kind of street a record is.
+func DescribesStreet(name table.Name) bool { return tagCalled(name) != noTag }

@@ -7,8 +7,8 @@ import (
 	"rbmp/internal/read/text"
 )
 
-// maxColumns keeps a file of bare separators from taking 16 bytes for each.
-const maxColumns = 16384
+// MaxColumns keeps a file of bare separators from taking 16 bytes for each.
+const MaxColumns = 16384
 
 // blanks, as a separator, stands for any run of spaces and tabs.
 const blanks = ' '
@@ -58,14 +58,17 @@ type splitter struct {
 // trailing empty cells.
 func (s *splitter) next() (Row, bool) {
 	for len(s.rest) > s.beyond && s.err == nil {
-		s.line++
+		// A line stays blank for each row of a Parquet file that is passed over, and there may be millions.
+		filled := strings.TrimLeft(s.rest, "\n")
+		s.line += len(s.rest) - len(filled) + 1
+		s.rest = filled
 		row := Row{Line: s.line, Cells: s.cells[:0]}
 		for more := true; more; {
 			var cell string
 			cell, more = s.cell()
 			row.Cells = append(row.Cells, cell)
-			if len(row.Cells) > maxColumns {
-				s.err = text.Errorf(row.Line, "the row has more than %d columns", maxColumns)
+			if len(row.Cells) > MaxColumns {
+				s.err = text.Errorf(row.Line, "the row has more than %d columns", MaxColumns)
 				return Row{}, false
 			}
 		}

@@ -30,7 +30,6 @@ var signatures = []struct {
 	{0, "\xd0\xcf\x11\xe0", "this is an old .xls workbook, or one with a password" + saveAsXLSX},
 	{0, "\x00\x00\x27\x0d", sidePart},
 	{0, "fgb\x03", "this is a FlatGeobuf file" + saveAsGeoJSON},
-	{0, "PAR1\x15", "this is a Parquet file; save the data as CSV or GeoJSON"},
 	{0, "ARROW1\x00", "this is an Arrow or Feather file; save the data as CSV or GeoJSON"},
 	{0, "\x89HDF", "this is an HDF5 file, such as an OMX matrix; the streets are needed as a list of links in CSV, or as GeoJSON"},
 	{4, "Standard Jet DB", "this is an Access database or a personal geodatabase" + saveAsGeoJSON},

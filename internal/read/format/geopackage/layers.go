@@ -65,13 +65,10 @@ func (d *database) holds(t featureTable) source.Holds {
 	case "POLYGON", "CURVEPOLYGON", "SURFACE":
 		return source.HoldsPolygons
 	}
-	holds := source.HoldsPoints
-	_ = d.eachFeature(t, " LIMIT 1000", func(f layer.Feature) error {
-		if f.Shape.Has(geo.Line) {
-			holds = source.HoldsStreets
-		}
-		return nil
-	})
+	first := func(visit func(layer.Feature) error) (geo.System, error) {
+		return geo.System{}, d.eachFeature(t, " LIMIT 1000", visit)
+	}
+	holds, _ := layer.Layer{Each: first}.Holds() // a fault is reported if the layer is read
 	return holds
 }
 

@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"rbmp/internal/read/geo"
+	"rbmp/internal/read/source"
 )
 
 // Feature is one geometry with what is known about it.
@@ -35,4 +36,19 @@ type Layer struct {
 	// Each passes every feature to visit, and returns the system that the file
 	// names. It stops at the first error, and may be called more than once.
 	Each func(visit func(Feature) error) (geo.System, error)
+}
+
+// Holds takes a layer with any line in it for streets.
+func (l Layer) Holds() (source.Holds, error) {
+	holds := source.HoldsPoints
+	_, err := l.Each(func(f Feature) error {
+		switch {
+		case f.Shape.Has(geo.Line):
+			holds = source.HoldsStreets
+		case f.Shape.Has(geo.Ring) && holds != source.HoldsStreets:
+			holds = source.HoldsPolygons
+		}
+		return nil
+	})
+	return holds, err
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"rbmp/internal/read/table"
 	"rbmp/internal/read/xmlwalk"
 )
 
@@ -115,11 +116,7 @@ func (b *book) numberCell(stored, styleID string) string {
 	if strings.Trim(stored, "0123456789") == "" { // an id may have more digits than a float64 keeps
 		return stored
 	}
-	cell := strconv.FormatFloat(value, 'f', -1, 64)
-	if point := strings.IndexByte(cell, '.'); point >= 0 && len(cell)-point == len(".123") {
-		cell += "0" // in text, 1.234 might be over a thousand
-	}
-	return cell
+	return table.NumberCell(strconv.FormatFloat(value, 'f', -1, 64))
 }
 
 // timeCell writes ISO 8601. It keeps a time of day that the cell's format hides.

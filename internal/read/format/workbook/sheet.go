@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"rbmp/internal/read/source"
+	"rbmp/internal/read/table"
 	"rbmp/internal/read/text"
 	"rbmp/internal/read/xmlwalk"
 )
@@ -175,13 +176,5 @@ func (r *sheetReader) write(cell string) error {
 	return nil
 }
 
-var oneLine = strings.NewReplacer("\t", " ", "\n", " ", "\r", " ", "_x000D_", "")
-
-// textCell keeps a text on one line and in one cell.
-func textCell(cell string) string {
-	cell = strings.TrimSpace(oneLine.Replace(cell))
-	if strings.HasPrefix(cell, `"`) {
-		return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-	}
-	return cell
-}
+// textCell drops the mark by which a workbook writes a carriage return.
+func textCell(cell string) string { return table.TextCell(strings.ReplaceAll(cell, "_x000D_", "")) }

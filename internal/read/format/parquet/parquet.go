@@ -1,0 +1,81 @@
+//go:build !lightreaders
+
+package parquet
+
+import (
+	"rbmp/internal/base/number"
+	"rbmp/internal/read/format/tabular"
+	"rbmp/internal/read/source"
+	"rbmp/internal/read/text"
+)
+
+// Content lists the file's one table or layer. A file is described at its end, so its head does not show what it holds.
+func Content(f source.File, _ *source.Unpacked) ([]source.Member, error) {
+	return with(f, func(p *file) ([]source.Member, error) {
+		holds, err := p.holds()
+		return []source.Member{{Holds: holds}}, err
+	})
+}
+
+func (p *file) holds() (source.Holds, error) {
+	const sampleRows = 100
+	if p.geometry != nil {
+		return p.layer("", nil, func(row int) bool { return row < sampleRows }).Holds()
+	}
+	sample, err := p.table(p.columns, min(p.rows, sampleRows), everyRow)
+	if err != nil {
+		return source.HoldsUnknown, err
+	}
+	return tabular.Holds(sample), nil
+}
+
+// Streets reads a network, or a part of one.
+func Streets(f source.File, report *source.Report) (source.Content, error) {
+	return with(f, func(p *file) (c source.Content, err error) {
+		if p.geometry != nil {
+			return p.layer(f.Name, p.columns, everyRow).Streets(report)
+		}
+		if f.Data, err = p.table(p.columns, p.rows, everyRow); err != nil {
+			return c, err
+		}
+		c, err = tabular.Streets(f, report)
+		if c.Network != nil && c.Network.Format == "CSV" {
+			c.Network.Format = "Parquet"
+		}
+		return c, err
+	})
+}
+
+// Points reads points or trips. Of trips, it unpacks only the columns in use, and the rows that may be in the window.
+func Points(f source.File, wanted source.Wanted) (*source.Points, error) {
+	return with(f, func(p *file) (points *source.Points, err error) {
+		columns := p.inUse(wanted)
+		keep, passed, err := p.inWindow(wanted)
+		if err != nil {
+			return nil, err
+		}
+		if p.geometry != nil {
+			points, err = p.layer(f.Name, columns, keep).Points(wanted)
+		} else if f.Data, err = p.table(columns, p.rows, keep); err == nil {
+			points, err = tabular.Points(f, wanted)
+		}
+		if err == nil && passed > 0 {
+			points.Note("Of the %s in %s, %s outside the window of time went unread.",
+				number.Counted(p.rows, "row"), text.FileName(f.Name), number.Count(passed))
+		}
+		return points, err
+	})
+}
+
+// Positions reads points on a line.
+func Positions(f source.File, wanted source.Wanted) (*source.Positions, error) {
+	return with(f, func(p *file) (_ *source.Positions, err error) {
+		if p.geometry != nil {
+			return nil, source.ErrNeedsNetwork
+		}
+		if f.Data, err = p.table(p.columns, p.rows, everyRow); err != nil {
+			return nil, err
+		}
+		return tabular.Positions(f, wanted)
+	})
+}
