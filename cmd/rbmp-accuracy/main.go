@@ -20,8 +20,13 @@ func main() {
 	data := flag.String("data", "../shared/data", "the `folder` of real networks; those that it lacks are skipped")
 	cache := flag.String("cache", "", "a `folder` that keeps the simulated means for the next run; empty it if a network changes")
 	only := flag.String("only", "", "measure just the networks with this `text` in their set, group or name")
+	fleets := flag.Bool("fleet", false, "measure the formula for a fleet in operation, for the tables of docs/fleet.md")
 	flag.Parse()
 	log.SetFlags(0)
+	if *fleets {
+		check(runFleets(os.Stdout, log.New(os.Stderr, "", 0), fleetSubjects(*data), *cache, *only))
+		return
+	}
 	log.SetPrefix("rbmp-accuracy: ")
 	check(run(os.Stdout, log.New(os.Stderr, "", 0), subjects(*data), *cache, *only))
 }

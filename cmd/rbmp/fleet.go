@@ -9,6 +9,7 @@ import (
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
 	"rbmp/internal/base/number"
+	"rbmp/internal/base/unit"
 )
 
 var fleetCommand = command{
@@ -17,6 +18,7 @@ var fleetCommand = command{
 	examples: []string{
 		"--topology town --rate 1200 --speed 25 --wait 3",
 		"--file streets.geojson --rate 1200 --speed 25 --vehicles 200",
+		"--file streets.geojson --rate 500 --wait 1.5 --trials 0",
 		"--file streets.geojson --trips trips.csv --from 07:00 --to 10:00 --wait 5 --percentile 90",
 		"--file streets.geojson --rate 300 --seats 4 --reposition 10 --wait 2 --precision 5",
 	},
@@ -29,11 +31,28 @@ func fleetStems(invocation) (stems []string) {
 	return stems
 }
 
+// estimatedFleet is the report by formula alone. It lacks the keys whose values only a simulation gives.
+type estimatedFleet struct {
+	Vehicles    int                `json:"vehicles"`
+	Formula     study.FleetFormula `json:"formula"`
+	Trials      int                `json:"trials"`
+	Unit        unit.Unit          `json:"unit"`
+	Network     task.Summary       `json:"network"`
+	Answer      string             `json:"answer"`
+	Remarks     []string           `json:"remarks"`
+	Assumptions []string           `json:"assumptions"`
+	Notes       []string           `json:"notes,omitempty"`
+	*study.Status
+}
+
 func runFleet(ctx context.Context, in invocation) (answer, error) {
 	folder, charts := in.Values["out"]
 	f, err := in.session.Fleet(ctx, in.Input, charts, func(f *study.Fleet) { in.progress.show(&f.Status) })
 	if f == nil || f.Vehicles == 0 {
 		return answer{}, err
+	}
+	if f.ByFormulaAlone() && in.Values["csv"]+in.Values["geojson"] != "" {
+		return answer{}, param.Blame("trials", "The requests and the waits that --csv and --geojson write need at least 1 trial.")
 	}
 	if err == nil {
 		err = cmp.Or(export(ctx, in, "csv", task.FleetCSV, f.Case), export(ctx, in, "geojson", task.FleetGeoJSON, f.Case))
@@ -41,21 +60,38 @@ func runFleet(ctx context.Context, in invocation) (answer, error) {
 	for _, c := range f.Charts {
 		err = cmp.Or(err, in.saveChart("fleet-"+c.Name, c.Chart, f.Answer))
 	}
-	return answer{f, func(r *report) {
+	out := answer{result: f}
+	if f.ByFormulaAlone() {
+		out.result = estimatedFleet{f.Vehicles, f.Formula, 0, f.Unit, f.Network, f.Answer, f.Remarks, f.Assumptions, f.Notes, &f.Status}
+	}
+	out.print = func(r *report) {
 		r.printFleet(f)
 		if charts && err == nil {
 			r.line("\nWrote %s in %s as SVG, each with its data as CSV.", number.Counted(len(f.Charts), "chart"), folder)
 		}
-	}}, err
+	}
+	return out, err
 }
 
 func (r *report) printFleet(f *study.Fleet) {
-	minutes := func(v float64) string { return number.Digits(v, 3) + " min" }
 	r.printSummary(&f.Network)
 	r.line("%s", f.Answer)
 	for _, remark := range f.Remarks {
 		r.line("%s", remark)
 	}
+	if !f.ByFormulaAlone() {
+		r.printOperation(f)
+	} else if f.Formula.Wait != nil {
+		r.line("")
+		r.row("Mean wait, estimated", number.Digits(*f.Formula.Wait, 2)+" min")
+		r.row("Mean pickup, estimated", f.Distance(number.Round(*f.Formula.Pickup, 2)))
+	}
+	r.list("", f.Notes)
+	r.list("", f.Assumptions)
+}
+
+func (r *report) printOperation(f *study.Fleet) {
+	minutes := func(v float64) string { return number.Digits(v, 3) + " min" }
 	r.line("")
 	r.row("Mean wait", f.Wait.Interval())
 	r.row("Median, 90th percentile", minutes(f.Wait.P50)+", "+minutes(f.Wait.P90))
@@ -84,6 +120,4 @@ func (r *report) printFleet(f *study.Fleet) {
 		}
 		r.row(fmt.Sprintf("%02d:00", h.Hour), number.Count(h.Requests), number.Percent(h.Served), wait)
 	}
-	r.list("", f.Notes)
-	r.list("", f.Assumptions)
 }

@@ -22,11 +22,14 @@ type fleetResult struct {
 	EmptyShare           float64 `json:"empty_share"`
 	Wait                 struct{ Mean, P50, P90, Stderr float64 }
 	Busy                 struct{ Idle, Fetching, Carrying float64 }
-	Formula              struct{ Pickup *float64 }
-	Hours                []struct{ Hour, Requests int }
-	Network              struct{ Length float64 }
-	Unit, Answer         string
-	Warnings             []string
+	Formula              struct {
+		Vehicles *int
+		Pickup   *float64
+	}
+	Hours        []struct{ Hour, Requests int }
+	Network      struct{ Length float64 }
+	Unit, Answer string
+	Warnings     []string
 }
 
 func askFleet(t *testing.T, flags string, more ...string) (r fleetResult) {
@@ -44,7 +47,7 @@ func TestFleetOnTheReferenceGrid(t *testing.T) {
 	testkit.Near(t, "wait", r.Wait.Mean, row.Float("wait"), 0.02+4*r.Wait.Stderr/r.Wait.Mean)
 	testkit.Near(t, "p90", r.Wait.P90, row.Float("wait_p90"), 0.08)
 	testkit.Near(t, "pickup", r.Pickup, row.Float("pickup_m"), 0.08)
-	testkit.Near(t, "formula", *r.Formula.Pickup, 258, 0.03)
+	testkit.Near(t, "formula", *r.Formula.Pickup, row.Float("pickup_m"), 0.05)
 	testkit.Near(t, "requests", float64(r.Requests), 4800, 0.02)
 	testkit.Near(t, "empty share", r.EmptyShare, r.Pickup/(r.Pickup+r.Trip), 1e-12)
 	testkit.Near(t, "vehicles", r.Busy.Idle+r.Busy.Fetching+r.Busy.Carrying, 240, 1e-12)

@@ -40,6 +40,8 @@ type Area struct {
 	workspaces sync.Pool
 	// meanTrip is the mean of a random trip, found when first asked for.
 	meanTrip func() (drive, error)
+	// traps is a curve for the formula, also found when first asked for.
+	traps func() []float64
 }
 
 // workspace has the buffers of one goroutine. No result depends on what it did before.
@@ -84,6 +86,7 @@ func NewTimedArea(ctx context.Context, g *graph.Network, weights, times []float6
 	}
 	a.workspaces.New = func() any { return &workspace{router: a.index.NewRouter(), dispatcher: dispatch.New(a.costs, a.index)} }
 	a.meanTrip = sync.OnceValues(a.sampleMeanTrip)
+	a.traps = sync.OnceValue(a.measureTraps)
 	return a, nil
 }
 

@@ -131,9 +131,16 @@ func checkBatches(field string, batches float64) error {
 	return nil
 }
 
+func checkVehicles(vehicles int) error {
+	if vehicles < 1 || vehicles > limit.FleetVehicles {
+		return invalid("vehicles", "a fleet must have from 1 to %s vehicles, not %d", number.Count(limit.FleetVehicles), vehicles)
+	}
+	return nil
+}
+
 func (s Service) check() error {
-	if s.Vehicles < 1 || s.Vehicles > limit.FleetVehicles {
-		return invalid("vehicles", "a fleet must have from 1 to %s vehicles, not %d", number.Count(limit.FleetVehicles), s.Vehicles)
+	if err := checkVehicles(s.Vehicles); err != nil {
+		return err
 	}
 	if s.Seats < 0 || s.Seats > limit.FleetSeats {
 		return invalid("seats", "a vehicle must have from 1 to %d seats, not %d", limit.FleetSeats, s.Seats)

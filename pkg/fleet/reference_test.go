@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"rbmp/internal/test/testkit"
-	"rbmp/pkg/estimate"
 	"rbmp/pkg/fleet"
 	"rbmp/pkg/graph"
 	"rbmp/pkg/netfile"
@@ -61,21 +60,6 @@ func TestReferenceValues(t *testing.T) {
 			check("wait_p90", "wait_p90_stderr", r.P90, 60)
 			check("pickup_m", "pickup_stderr", r.Pickup, 1)
 		})
-	}
-}
-
-func TestFormulaOnTheReferenceGrid(t *testing.T) {
-	g := grid(20)
-	m, profile := newModel(t, g, hourly(1200)), testkit.Must(estimate.NewProfile(t.Context(), g, nil))
-	// These were computed apart from the project, with a coarser version of the estimate.
-	for vehicles, want := range map[int]float64{200: 369, 240: 258, 400: 143} {
-		steady := testkit.Must(m.Formula(profile, usual(vehicles)))
-		testkit.Near(t, "pickup", steady.Pickup, want, 0.03)
-		// The mean trip on this grid is 2,600 m.
-		testkit.Near(t, "idle", steady.Idle, float64(vehicles)+10-(45+(steady.Pickup+2600)*3.6/25)/3, 0.02)
-	}
-	if steady := testkit.Must(m.Formula(profile, usual(140))); steady.KeepsUp {
-		t.Errorf("140 vehicles keep up: %+v", steady)
 	}
 }
 

@@ -50,7 +50,7 @@ const (
 	density
 )
 
-var table = slices.Concat(exactEntries, []entry{estimateEntry}, unitLineEntries, densityEntries, networkEntries)
+var table = slices.Concat(exactEntries, []entry{fleetEntry, estimateEntry}, unitLineEntries, densityEntries, networkEntries)
 
 // has reports whether a key opens the entry.
 func (e *entry) has(key string) bool {

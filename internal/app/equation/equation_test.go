@@ -30,11 +30,17 @@ func (tr trial) calculator(lines []line) *calculator {
 	if tr.numbers.Profile != nil {
 		c.measured = measured(*tr.numbers.Profile)
 	}
+	if tr.numbers.Fleet != nil {
+		measuredForFleet(c, &tr.numbers.Fleet.Estimate)
+	}
 	return c
 }
 
 // tolerance is wider for the estimate, whose integral is summed here in steps, and whose Python rounds the profile.
 func (tr trial) tolerance() float64 {
+	if tr.key == "fleet" {
+		return 5e-3 // the library sums its integral in the profile's steps, and interpolates the pickup
+	}
 	if tr.key == "estimate" {
 		return 1e-5
 	}
@@ -85,7 +91,7 @@ func streetTrials(c task.NetworkCase) (all []trial) {
 // smallTrials can be worked as they are printed, with no overflow. The lengths keep μL exact.
 var smallTrials = sync.OnceValue(func() []trial {
 	return slices.Concat(
-		estimateTrials(),
+		estimateTrials(), []trial{fleetTrial()},
 		lineTrials(task.LineCase{M: 1, N: 1, Length: 1}), lineTrials(task.LineCase{M: 1, N: 2, Length: 1}),
 		lineTrials(task.LineCase{M: 6, N: 6, Length: 4}), lineTrials(task.LineCase{M: 7, N: 12, Length: 0.5}),
 		lineTrials(task.LineCase{M: 9, N: 4, Length: 1 << 30}), lineTrials(task.LineCase{M: 5, N: 8, Length: 1. / (1 << 30)}),
@@ -116,6 +122,9 @@ func TestWhatIsTypesetIsWhatIsComputed(t *testing.T) {
 		scale := 1.0
 		if slices.Contains(e.symbols, unitDistanceSymbol) {
 			scale = tr.inputs["L"]
+		}
+		if tr.key == "fleet" {
+			scale = 1.0 / 60 // it is typeset in seconds
 		}
 		c := tr.calculator(e.lines)
 		for _, side := range equations(e.lines[0].tex)[0] {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"rbmp/internal/base/series"
 	"rbmp/internal/test/testkit"
@@ -32,6 +33,8 @@ type calculator struct {
 	remembered  map[string]float64
 	// measured holds the functions that describe a network.
 	measured map[string]func(q float64) float64
+	// oneBatch, if set, is the function X.
+	oneBatch func(m, n float64) float64
 }
 
 var builtins = map[string]func(x ...float64) float64{
@@ -40,6 +43,8 @@ var builtins = map[string]func(x ...float64) float64{
 	`\log_(`: func(x ...float64) float64 { return math.Log2(x[1]) / math.Log2(x[0]) },
 	`E(`:     func(x ...float64) float64 { return series.Line(int(x[0]), x[1]) },
 	`\min(`:  func(x ...float64) float64 { return slices.Min(x) },
+	`\max(`:  func(x ...float64) float64 { return slices.Max(x) },
+	`\exp(`:  func(x ...float64) float64 { return math.Exp(x[0]) },
 	`\pi`:    func(...float64) float64 { return math.Pi },
 	`Y(`:     func(x ...float64) float64 { return testkit.Must(rbmp.Recursive(int(x[0]), int(x[1]))) },
 	`\mathrm{ellipe}(`: func(x ...float64) (sum float64) {
@@ -68,7 +73,7 @@ func equations(tex string) (all [][]string) {
 }
 
 func newCalculator(lines []line, inputs values) *calculator {
-	c := &calculator{inputs, map[string][]definition{}, map[string]float64{}, nil}
+	c := &calculator{inputs, map[string][]definition{}, map[string]float64{}, nil, nil}
 	for _, l := range lines {
 		for _, sides := range equations(l.tex) {
 			head := c.reader(sides[0]).tokens
@@ -80,7 +85,8 @@ func newCalculator(lines []line, inputs values) *calculator {
 			}
 			arguments := slices.DeleteFunc(head[1:], func(t string) bool { return slices.Contains([]string{"_", "(", ")", ",", `\mid`}, t) })
 			// The body is read when it is needed, by when all names are known.
-			c.definitions[name] = append(c.definitions[name], definition{arguments, func(bound values) float64 { return c.read(sides[1])(bound) }})
+			body := sync.OnceValue(func() expression { return c.read(sides[1]) })
+			c.definitions[name] = append(c.definitions[name], definition{arguments, func(bound values) float64 { return body()(bound) }})
 		}
 	}
 	return c
@@ -100,7 +106,7 @@ func (c *calculator) read(tex string) expression {
 
 func (c *calculator) knows(name string) bool {
 	_, isInput := c.inputs[name]
-	return isInput || c.definitions[name] != nil || builtins[name] != nil || c.measured[name] != nil
+	return isInput || c.definitions[name] != nil || builtins[name] != nil || c.measured[name] != nil || name == "X(" && c.oneBatch != nil
 }
 
 func (c *calculator) call(name string, arguments []float64) float64 {
@@ -113,6 +119,9 @@ func (c *calculator) call(name string, arguments []float64) float64 {
 	}
 	if builtin := builtins[name]; builtin != nil {
 		return builtin(arguments...)
+	}
+	if name == "X(" && c.oneBatch != nil {
+		return c.oneBatch(arguments[0], arguments[1])
 	}
 	if curve := c.measured[name]; curve != nil {
 		return curve(arguments[0])
@@ -285,9 +294,13 @@ func (r *reader) integral() expression {
 	integrand := r.power()
 	r.take("d")
 	measure := r.factor()
-	return func(values) (total float64) {
+	return func(outer values) (total float64) {
 		const steps = 5000
-		at := func(step float64) values { return values{"q": step * step / (steps * steps)} }
+		at := func(step float64) values {
+			bound := values{"q": step * step / (steps * steps)}
+			maps.Copy(bound, outer)
+			return bound
+		}
 		for step := 0.0; step < steps; step++ {
 			total += integrand(at(step+0.5)) * (measure(at(step+1)) - measure(at(step)))
 		}

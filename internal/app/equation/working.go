@@ -22,6 +22,8 @@ type working struct {
 	result float64
 	// isShare is set if the result is no distance, and isAverage if it is a mean over random counts.
 	isShare, isAverage bool
+	// resultUnit is set if the result has a unit that is not the one of length.
+	resultUnit string
 	// python is set if the function has these numbers written into it.
 	python string
 	notes  []string

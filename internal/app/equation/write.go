@@ -122,7 +122,7 @@ func (s *sheet) working(w *working, source string) {
 	if steps != nil {
 		s.lines(steps, "")
 	}
-	text := number.Digits(w.result, 4) + " " + s.unit.String()
+	text := number.Digits(w.result, 4) + " " + cmp.Or(w.resultUnit, s.unit.String())
 	if w.isShare {
 		text = number.Digits(100*w.result, 3) + "%"
 	}

@@ -103,7 +103,7 @@ var fleetPlace = Options{
 }
 
 var fleetOutput = Options{
-	trials.defaulting("8").between(1, limit.FleetTrials).meaning("independent runs"), seed,
+	trials.defaulting("8").between(0, limit.FleetTrials).meaning("independent runs; 0 for the formula alone"), seed,
 	pageChoice("map", "The map shows", "vehicles=Vehicles", "waits=Waits", "zones=Zones"),
 	{Name: "csv", Kind: Target, Help: "write each request of the first trial as CSV"},
 	{Name: "geojson", Kind: Target, Help: "write the streets with their mean waits as GeoJSON"},

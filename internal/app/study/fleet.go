@@ -24,6 +24,9 @@ type Fleet struct {
 	Lead      []string     `json:"-"`
 	ByFormula []string     `json:"-"`
 	Charts    []NamedChart `json:"-"`
+	// Estimate is nil unless the formula answers the question. Numbers open its equation.
+	Estimate *FleetEstimate `json:"-"`
+	Numbers  task.Numbers   `json:"-"`
 }
 
 // fleetStudy is the work on one question about a fleet.
@@ -37,7 +40,8 @@ type fleetStudy struct {
 	// precision is 0 unless one was asked for. askedTrials are the case's before that adds to them.
 	precision   float64
 	askedTrials int
-	hasFormula  bool
+	// beyondFormula is empty if the formula describes the service.
+	beyondFormula string
 	// tried has the number of trials of each fleet that sizing has simulated.
 	tried map[int]int
 	// repositioned is the mean wait in seconds that repositioning would give, if that is much shorter.
@@ -65,11 +69,6 @@ func (s *Session) Fleet(ctx context.Context, in param.Input, charts bool, update
 		return f, err
 	}
 	p.Warnings = append(p.Warnings, unusedWith(p.Given, in)...)
-	if f.Case.Vehicles == 0 {
-		if err := p.size(); err != nil {
-			return f, err
-		}
-	}
 	if err := p.answer(); err != nil || !charts {
 		return f, err
 	}
@@ -94,7 +93,7 @@ func (p *fleetStudy) prepare() error {
 	if err != nil {
 		return err
 	}
-	p.Network, p.Unit, p.Given, p.hasFormula = summary.Streets, summary.Streets.Unit, summary.Given, summary.HasFormula
+	p.Network, p.Unit, p.Given, p.beyondFormula = summary.Streets, summary.Streets.Unit, summary.Given, summary.BeyondFormula
 	p.Notes, p.TripChoices = p.Given.Notes, p.Given.TripChoices
 	p.Warnings = append(append(p.Warnings, p.Network.Warnings...), p.Given.Warnings...)
 	if p.Network.HasSpeeds && !c.StreetTimes {
@@ -115,12 +114,34 @@ func (p *fleetStudy) with(vehicles int) task.FleetCase {
 	return c
 }
 
-// size sets the case's Vehicles.
-func (p *fleetStudy) size() error {
-	guess, err := task.GuessFleet.Run(p.ctx, p.executor, p.with(1))
-	if err != nil {
+// answer goes by formula first, and then by simulation if there are to be trials.
+func (p *fleetStudy) answer() (err error) {
+	guess := 0
+	if p.Case.Vehicles == 0 && (p.beyondFormula == "" || !p.ByFormulaAlone()) {
+		guess, err = task.GuessFleet.Run(p.ctx, p.executor, p.with(1))
+		if err != nil {
+			return err
+		}
+	}
+	if err := p.estimate(guess); err != nil {
 		return err
 	}
+	if p.ByFormulaAlone() {
+		return p.answerByFormula()
+	}
+	if guess > 0 {
+		if err := p.size(guess); err != nil {
+			return err
+		}
+		if _, err := p.applyFormula(p.Case.Vehicles, true); err != nil {
+			return err
+		}
+	}
+	return p.operate()
+}
+
+// size sets the case's Vehicles.
+func (p *fleetStudy) size(guess int) (err error) {
 	simulate := func(vehicles, trials int) (fleet.Result, error) {
 		c := p.with(vehicles)
 		c.Trials, p.tried[vehicles] = trials, trials
@@ -144,16 +165,9 @@ func (p *fleetStudy) size() error {
 	return err
 }
 
-// answer reports on the case's fleet. Ever larger rounds of trials show a first answer soon.
-func (p *fleetStudy) answer() error {
+// operate reports on the case's fleet. Ever larger rounds of trials show a first answer soon.
+func (p *fleetStudy) operate() error {
 	p.Assumptions = p.assumptions()
-	steady, err := task.FleetFormula.Run(p.ctx, p.executor, task.FleetSizes{FleetCase: p.Case, Sizes: []int{p.Case.Vehicles}})
-	if err != nil {
-		return err
-	}
-	if steady != nil {
-		p.Formula = FleetFormula{Pickup: &steady[0].Pickup, Wait: new(steady[0].Wait / minute)}
-	}
 	for p.Trials < p.Case.Trials {
 		round := p.Case
 		if !p.Sized() {

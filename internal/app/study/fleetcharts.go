@@ -32,6 +32,9 @@ type NamedChart struct {
 var FleetCharts = []string{"demand-by-hour", "wait-by-hour", "wait", "served", "pickup", "batch", "dispatch"}
 
 func (p *fleetStudy) drawCharts() error {
+	if p.ByFormulaAlone() {
+		return p.drawFormula()
+	}
 	if p.Given.TripCount > 0 {
 		p.drawHours()
 	}
@@ -113,25 +116,44 @@ func (p *fleetStudy) drawFleets() error {
 	if err != nil {
 		return err
 	}
-	target := p.targetRule(p.Case.Target.Wait/minute, picture.Setting{Field: "wait", Factor: 1})
-	chosen := p.fleetRule(picture.Setting{Field: "vehicles", Factor: 1, Whole: true})
-	p.add("wait", chart.Chart{
-		Title: "The wait against the fleet", X: fleetAxis, Y: p.waitAxis(),
-		Description: describePeak("wait", waits) + " Riders who give up are not counted, which flatters the smaller fleets.",
-		Series:      slices.Concat(target, formulaWaits, []chart.Series{chosen, waits}, gooseChase(waits)),
-	})
+	p.addWaits(describePeak("wait", waits), formulaWaits, append([]chart.Series{waits}, gooseChase(waits)...))
 	p.add("served", chart.Chart{
 		Title: "The share served against the fleet", X: fleetAxis, Y: chart.Axis{Label: "Requests served", Percent: true, From: 0.9, To: 1},
 		Description: fmt.Sprintf("From %s to %s, the share served goes from %s to %s.",
 			number.Count(first), number.Counted(last, "vehicle"), number.Share(served.Y[0]), number.Share(served.Y[len(served.Y)-1])),
 		Series: append(p.targetRule(p.Case.Target.Served, picture.Setting{Field: "served", Factor: 100}), p.fleetRule(), served),
 	})
+	p.addPickups(describePeak("pickup", pickups), formulaPickups, append([]chart.Series{pickups}, gooseChase(pickups)...))
+	return nil
+}
+
+// drawFormula draws the charts that need no simulation.
+func (p *fleetStudy) drawFormula() error {
+	fleets := p.fleets()
+	waits, pickups, err := p.formulaCurves(fleets[0].Vehicles, fleets[len(fleets)-1].Vehicles)
+	if waits != nil {
+		const description = "An estimate by formula, for the fleets that keep up."
+		p.addWaits(description, waits, nil)
+		p.addPickups(description, pickups, nil)
+	}
+	return err
+}
+
+func (p *fleetStudy) addWaits(description string, formula, simulated []chart.Series) {
+	target := p.targetRule(p.Case.Target.Wait/minute, picture.Setting{Field: "wait", Factor: 1})
+	chosen := p.fleetRule(picture.Setting{Field: "vehicles", Factor: 1, Whole: true})
+	p.add("wait", chart.Chart{
+		Title: "The wait against the fleet", X: fleetAxis, Y: p.waitAxis(),
+		Description: description + " Riders who give up are not counted, which flatters the smaller fleets.",
+		Series:      slices.Concat(target, formula, []chart.Series{chosen}, simulated),
+	})
+}
+
+func (p *fleetStudy) addPickups(description string, formula, simulated []chart.Series) {
 	p.add("pickup", chart.Chart{
 		Title: "The drive to a rider against the fleet", X: fleetAxis, Y: chart.Axis{Label: "Mean pickup (" + p.Unit.String() + ")", FromZero: true},
-		Description: describePeak("pickup", pickups),
-		Series:      slices.Concat(formulaPickups, []chart.Series{p.fleetRule(), pickups}, gooseChase(pickups)),
+		Description: description, Series: slices.Concat(formula, []chart.Series{p.fleetRule()}, simulated),
 	})
-	return nil
 }
 
 // gooseChase marks the peak of a series, if that stands clear above the smallest fleet's value.
@@ -169,13 +191,15 @@ func (p *fleetStudy) formulaCurves(first, last int) (waits, pickups []chart.Seri
 	for vehicles := last; vehicles >= first; vehicles -= (last-first)/30 + 1 {
 		order.Sizes = append(order.Sizes, vehicles)
 	}
-	states, err := task.FleetFormula.Run(p.ctx, p.executor, order)
-	if len(states) < 2 {
-		return nil, nil, err
+	out, err := task.FleetFormula.Run(p.ctx, p.executor, order)
+	for i, steady := range out.States {
+		if steady.KeepsUp {
+			wait.Add(float64(order.Sizes[i]), steady.Wait/minute)
+			pickup.Add(float64(order.Sizes[i]), steady.Pickup)
+		}
 	}
-	for i, steady := range states {
-		wait.Add(float64(order.Sizes[i]), steady.Wait/minute)
-		pickup.Add(float64(order.Sizes[i]), steady.Pickup)
+	if len(wait.X) < 2 {
+		return nil, nil, err
 	}
 	return []chart.Series{wait}, []chart.Series{pickup}, nil
 }

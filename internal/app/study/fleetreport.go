@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"rbmp/internal/app/task"
+	"rbmp/internal/base/number"
 	"rbmp/internal/base/unit"
 )
 
@@ -67,12 +68,6 @@ type FleetBusy struct {
 	Repositioning float64 `json:"repositioning"`
 }
 
-// FleetFormula is the steady state by formula. Its values are nil if by that the fleet cannot keep up.
-type FleetFormula struct {
-	Pickup *float64 `json:"pickup"`
-	Wait   *float64 `json:"wait"`
-}
-
 // FleetHour is an hour of the day in which there are requests. Wait is nil if none was served.
 type FleetHour struct {
 	Hour     int      `json:"hour"`
@@ -106,7 +101,7 @@ func (p *fleetStudy) report(c task.FleetCase) {
 	p.Lead, p.ByFormula = append([]string{p.verdict(result)}, p.remarks(result)...), p.byFormula()
 	var sentences []string
 	for _, sentence := range slices.Concat(p.Lead, p.ByFormula) {
-		sentences = append(sentences, p.fillIn(sentence))
+		sentences = append(sentences, blanksFor(p.Vehicles, number.Digits(p.Wait.Mean, 3)).Replace(sentence))
 	}
 	p.Answer, p.Remarks = sentences[0], sentences[1:]
 }

@@ -50,10 +50,9 @@ func (f *Fleet) TargetWords() string {
 // The answer and the remarks leave blanks for their main numbers, which the page marks up.
 const CountBlank, VehiclesBlank, WaitBlank = "{count}", "{vehicles}", "{wait}"
 
-// fillIn returns a sentence as plain text.
-func (p *fleetStudy) fillIn(sentence string) string {
-	return strings.NewReplacer(CountBlank, number.Count(p.Vehicles), VehiclesBlank, number.Counted(p.Vehicles, "vehicle"),
-		WaitBlank, number.Digits(p.Wait.Mean, 3)+" min").Replace(sentence)
+// blanksFor makes sentences plain text. The wait is in minutes.
+func blanksFor(vehicles int, wait string) *strings.Replacer {
+	return strings.NewReplacer(CountBlank, number.Count(vehicles), VehiclesBlank, number.Counted(vehicles, "vehicle"), WaitBlank, wait+" min")
 }
 
 func (p *fleetStudy) verdict(result fleet.Result) string {
@@ -92,22 +91,6 @@ func (p *fleetStudy) remarks(result fleet.Result) []string {
 		say("Riders %s are not in the waits, which flatters them.", p.lossRule())
 	}
 	return append(remarks, p.advice()...)
-}
-
-// byFormula sets the formula beside the simulation, unless nobody was carried.
-func (p *fleetStudy) byFormula() (remarks []string) {
-	say := func(format string, args ...any) { remarks = append(remarks, fmt.Sprintf(format, args...)) }
-	switch {
-	case p.Trip == 0 || !p.hasFormula:
-	case p.Formula.Pickup == nil:
-		say("The formula gives no pickup here: it assumes that nobody gives up, and this fleet is too small for that. The simulation is the answer.")
-	case *p.Formula.Pickup < p.Pickup:
-		say("The formula gives a pickup of %s, against %s simulated. It is too hopeful, since it scatters the idle vehicles afresh "+
-			"for each batch, whereas in operation they are left in clumps.", p.Distance(*p.Formula.Pickup), p.Distance(p.Pickup))
-	default:
-		say("The formula gives a pickup of %s, against %s simulated. The simulation is the answer.", p.Distance(*p.Formula.Pickup), p.Distance(p.Pickup))
-	}
-	return remarks
 }
 
 // Distance writes a simulated distance.

@@ -15,8 +15,8 @@ var (
 	PrepareFleet = declare[FleetCase, FleetSummary]("prepare fleet", OnFleetSimulators)
 	// GuessFleet returns the fleet at which sizing starts.
 	GuessFleet = declare[FleetCase, int]("guess fleet", OnFleetSimulators)
-	// FleetFormula gives the steady states of ever smaller fleets, as far as they keep up.
-	FleetFormula = declare[FleetSizes, []fleet.Steady]("fleet formula", OnFleetSimulators)
+	// FleetFormula gives the steady states of some fleets.
+	FleetFormula = declare[FleetSizes, FleetStates]("fleet formula", OnFleetSimulators)
 	// RunFleet runs one trial.
 	RunFleet = declare[FleetTrial, FleetOutcome]("run fleet", OnFleetSimulators)
 	// FleetWaits tallies the requests of all trials, by the edge on which they start.
@@ -120,8 +120,8 @@ type FleetSummary struct {
 	RecordedSpeed float64
 	// Oversized is the share of the requests whose party is larger than a vehicle.
 	Oversized float64
-	// HasFormula is set if the formula describes the service.
-	HasFormula bool
+	// BeyondFormula names what the formula does not describe of the service, if anything.
+	BeyondFormula string
 }
 
 // FleetCase is a service for a demand, and what is asked of it.

@@ -21,7 +21,8 @@ type Setting struct {
 	demand fleet.Demand
 	model  *fleet.Model
 
-	profile     memo.Last[*estimate.Profile]
+	// profile is the host's, since it outlasts a change of rate.
+	profile     *memo.Last[*estimate.Profile]
 	firstTrial  memo.Last[*fleet.Trial]
 	streetWaits memo.Last[[]WaitTally]
 }
@@ -32,7 +33,7 @@ func (h *Host) newSetting(work Work, c FleetCase) (*Setting, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Setting{Domain: *domain}
+	s := &Setting{Domain: *domain, profile: &h.fleetProfile}
 	if c.Topology == Line {
 		s.Network, s.Scale = domain.Streets(), 1
 	}
@@ -89,7 +90,7 @@ func (d *Domain) settleUnit(fromFiles bool) error {
 }
 
 func (s *Setting) summary(_ Work, c FleetCase) (summary FleetSummary, err error) {
-	summary = FleetSummary{Streets: s.Summary, Given: s.GivenSummary, HasFormula: s.model.Describes(c.Service)}
+	summary = FleetSummary{Streets: s.Summary, Given: s.GivenSummary, BeyondFormula: s.model.Beyond(c.Service)}
 	summary.Oversized = s.oversized(c.Seats)
 	if s.MedianRide > 0 {
 		if summary.RecordedSpeed, err = s.model.SpeedFor(s.MedianRide); err != nil {
@@ -140,41 +141,6 @@ func (g *Given) endsByEdge(edges int) []float64 {
 		}
 	}
 	return ends
-}
-
-func (s *Setting) guess(work Work, c FleetCase) (int, error) {
-	profile, err := s.measure(work.Context)
-	if err != nil {
-		return 0, err
-	}
-	return s.model.Guess(profile, c.Service, c.Target)
-}
-
-func (s *Setting) formula(work Work, in FleetSizes) (states []fleet.Steady, err error) {
-	profile, err := s.measure(work.Context)
-	if err != nil {
-		return nil, err
-	}
-	for _, vehicles := range in.Sizes {
-		in.Vehicles = vehicles
-		steady, err := s.model.Formula(profile, in.Service)
-		if err != nil || !steady.KeepsUp {
-			return states, err
-		}
-		states = append(states, steady)
-	}
-	return states, nil
-}
-
-// measure returns the profile for the formula. For trips, streets count by the trip ends on them.
-func (s *Setting) measure(ctx context.Context) (*estimate.Profile, error) {
-	return s.profile.Get(nil, func() (*estimate.Profile, error) {
-		weights := s.endsByEdge(len(s.Network.Edges))
-		if weights == nil {
-			weights = s.Weights.Demand
-		}
-		return estimate.NewProfile(ctx, s.Network, weights)
-	})
 }
 
 func (s *Setting) run(work Work, order FleetTrial) (FleetOutcome, error) {

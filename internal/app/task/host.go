@@ -11,6 +11,7 @@ import (
 	"rbmp/internal/app/task/wire"
 	"rbmp/internal/base/fault"
 	"rbmp/internal/base/memo"
+	"rbmp/pkg/estimate"
 	"rbmp/pkg/fleet"
 )
 
@@ -22,10 +23,11 @@ type Host struct {
 	// Reader, if set, has the files in this host's place.
 	Reader Reader
 
-	handlers map[string]func(Work, []byte) (any, error)
-	domains  memo.Pair[*Domain]
-	areas    memo.Last[*fleet.Area]
-	settings memo.Last[*Setting]
+	handlers     map[string]func(Work, []byte) (any, error)
+	domains      memo.Pair[*Domain]
+	areas        memo.Last[*fleet.Area]
+	settings     memo.Last[*Setting]
+	fleetProfile memo.Last[*estimate.Profile]
 }
 
 // Work is what a long task needs to stop early, and to say how far it has come.

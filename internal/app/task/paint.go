@@ -15,6 +15,7 @@ type Numbers struct {
 	Line    *LineCase
 	Network *NetworkCase
 	Profile *ProfileCase
+	Fleet   *FleetNumbers
 	// Outside is set if Network breaks the assumptions of Eq. 27.
 	Outside bool
 }

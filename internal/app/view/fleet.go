@@ -42,7 +42,7 @@ func (v *Views) fleet(ctx context.Context, in param.Input, screen Screen) error 
 		if err := ask(false); err != nil {
 			return err
 		}
-		if err := v.mapWaits(ctx, v.onShow.Case, screen); err != nil {
+		if err := v.mapWaits(ctx, withTrials(v.onShow.Case), screen); err != nil {
 			return err
 		}
 	}
@@ -63,25 +63,40 @@ func (v *Views) showFleet(f *study.Fleet, in param.Input, screen Screen) {
 	}
 	screen.Fill(f.Given.DepotChoices.Menus("depots"))
 	screen.Set("trip-notes", list("notes", f.Notes))
+	screen.Substitute("", f.Numbers)
 	if f.Vehicles == 0 {
+		if f.Estimate != nil && !f.ByFormulaAlone() {
+			screen.Set("answer", fleetEstimate(f, false, "while the simulation runs."))
+		}
 		return
 	}
 	inputs, changed := fleetInputs(f, in)
-	v.onShow = &shownFleet{f, inputs, fleetStatistics(f)}
+	if f.ByFormulaAlone() {
+		v.onShow = &shownFleet{f, inputs, estimatedStatistics(f)}
+		screen.Set("answer", fleetEstimate(f, true, "with no trials to check it. The map and the data are those of one trial."))
+	} else {
+		v.onShow = &shownFleet{f, inputs, fleetStatistics(f)}
+		screen.Set("answer", fleetLead{sentences: f.Lead, sized: f.Sized(), vehicles: f.Vehicles, wait: f.Wait.Mean, waitDigits: 3}.html(""))
+	}
 	screen.Equate("vehicles", float64(f.Vehicles))
-	screen.Set("answer", fleetLead(f))
 	screen.Set("inputs", facts(changed))
-	screen.Set("by-formula", list("plain", f.ByFormula))
+	screen.Set("by-formula", besideFormula(f))
 	screen.Set("assumptions", "<h2>What this assumes</h2>"+list("notes", f.Assumptions))
 	screen.Set("map-note", mapNote(&f.Network, 0)+fleetNote(f.Vehicles))
 	v.compare(v.onShow, screen)
-	c, executor := f.Case, v.session.Executor
+	c, executor := withTrials(f.Case), v.session.Executor
 	screen.Offer("requests.csv", func(ctx context.Context, progress func(float64)) (string, error) {
 		return task.FleetCSV.Watch(ctx, executor, c, progress)
 	})
 	screen.Offer("waits.geojson", func(ctx context.Context, progress func(float64)) (string, error) {
 		return task.FleetGeoJSON.Watch(ctx, executor, c, progress)
 	})
+}
+
+// withTrials gives one trial to a case that has none, for its map and its exports.
+func withTrials(c task.FleetCase) task.FleetCase {
+	c.Trials = max(c.Trials, 1)
+	return c
 }
 
 // mapWaits tallies the waits as part of the run, since that repeats every trial, and so must show progress and heed Stop.

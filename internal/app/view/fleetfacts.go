@@ -13,25 +13,36 @@ import (
 	"rbmp/internal/draw/markup"
 )
 
-// fleetLead marks up the answer and its remarks. The number that was asked for is the large one.
-func fleetLead(f *study.Fleet) markup.HTML {
+// fleetLead is an answer and its remarks, with the numbers for their blanks.
+type fleetLead struct {
+	sentences  []string
+	sized      bool
+	vehicles   int
+	wait       float64
+	waitDigits int
+	// keyPrefix goes before the keys by which programs find the numbers.
+	keyPrefix string
+}
+
+// html ends the remarks with more. The number that was asked for is the large one.
+func (l fleetLead) html(more markup.HTML) markup.HTML {
 	vehiclesTag, waitTag := "span", "strong"
-	if f.Sized() {
+	if l.sized {
 		vehiclesTag, waitTag = waitTag, vehiclesTag
 	}
 	const result = `<%s data-result="%s" data-value="%s">%s</%[1]s>`
-	count := markup.F(result, vehiclesTag, "vehicles", number.Exact(float64(f.Vehicles)), number.Count(f.Vehicles))
-	wait := markup.F(result, waitTag, "expected", number.Exact(f.Wait.Mean), number.Digits(f.Wait.Mean, 3))
+	count := markup.F(result, vehiclesTag, l.keyPrefix+"vehicles", number.Exact(float64(l.vehicles)), number.Count(l.vehicles))
+	wait := markup.F(result, waitTag, l.keyPrefix+"expected", number.Exact(l.wait), number.Digits(l.wait, l.waitDigits))
 	var remarks []string
-	for _, remark := range f.Lead[1:] {
+	for _, remark := range l.sentences[1:] {
 		remarks = append(remarks, WithoutFlag(remark))
 	}
-	_, noun, _ := strings.Cut(number.Counted(f.Vehicles, "vehicle"), " ")
+	_, noun, _ := strings.Cut(number.Counted(l.vehicles, "vehicle"), " ")
 	return markup.HTML(strings.NewReplacer(
 		study.CountBlank, string(count),
 		study.VehiclesBlank, string(markup.F(`<span class="quantity supply">%s %s</span>`, count, noun)),
 		study.WaitBlank, string(markup.F(`<span class="quantity">%s min</span>`, wait)),
-	).Replace(string(markup.F(`<p class="answer">%s</p><p class="basis">%s</p>`, f.Lead[0], strings.Join(remarks, " ")))))
+	).Replace(string(markup.F(`<p class="answer">%s</p><p class="basis">%s%s</p>`, l.sentences[0], strings.Join(remarks, " "), more))))
 }
 
 // fact is a named text. It has no text if it does not apply.
@@ -93,7 +104,7 @@ func fleetInputs(f *study.Fleet, in param.Input) (inputs, changed []fact) {
 		{"Speed", when(c.StreetTimes, "By street, ") + f.Speed.String()},
 		{"Depots", strings.Join(param.Names(c.Depots.Files), ", ")},
 	}
-	inputs = append(inputs, fact{"Trials", fmt.Sprintf("%s, seed %d", number.Count(c.Trials), c.Seed)})
+	inputs = append(inputs, fact{"Trials", cmp.Or(when(c.Trials > 0, fmt.Sprintf("%s, seed %d", number.Count(c.Trials), c.Seed)), "None: by formula")})
 	changed = slices.Clone(inputs)
 	for _, rule := range param.FleetRules {
 		inputs = append(inputs, fact{rule.Label, shown(rule.Name)})

@@ -16,7 +16,7 @@ type noTrials struct {
 }
 
 func (e noTrials) Call(ctx context.Context, request task.Request) ([]byte, error) {
-	if request.Name == task.Trials.Name {
+	if request.Name == task.Trials.Name || request.Name == task.RunFleet.Name {
 		e.t.Error("a preview ran trials")
 	}
 	return e.Executor.Call(ctx, request)
@@ -30,7 +30,8 @@ func TestAPreviewAnswersByFormulaOrNotAtAll(t *testing.T) {
 		"network?topology=ring&edges=8&length=1&m=1&n=1&trials=99": `data-value="2"`,
 		"plan?m=1&length=6&target=2.1":                             `data-result="n" data-value="1"`,
 		"plan?topology=ring&m=5&target=1":                          "",
-		"fleet?topology=town&rate=100&speed=25&wait=2":             "",
+		"fleet?topology=town&rate=100&speed=25&wait=2":             `data-result="estimated-vehicles"`,
+		"fleet?topology=town&rate=100&wait=2&seats=4":              "",
 		"line?m=x&n=1": "",
 	} {
 		name, in := caseOf(fragment)

@@ -128,6 +128,8 @@ func (v *Views) Preview(ctx context.Context, name string, in param.Input, screen
 		_ = v.Show(ctx, name, in, screen)
 	case "network":
 		v.previewNetwork(ctx, in, screen)
+	case "fleet":
+		v.previewFleet(ctx, in, screen)
 	}
 }
 
