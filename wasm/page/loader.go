@@ -45,7 +45,7 @@ func (l *loader) listen() {
 		}
 		e.Consume()
 		if !l.editor.form.input("file").Exists() {
-			notify("This view takes no files. Drop them on Network, One batch or Fleet.")
+			notify("This view takes no files. Drop them on Network, Batch or Fleet.")
 			return
 		}
 		go l.load(e.Target().Closest(".drop").Attribute("data-field"), e.Dropped(), "")

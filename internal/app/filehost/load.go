@@ -81,7 +81,7 @@ func (l *loader) sortOut() error {
 		return unreadable[0].err
 	}
 	if l.Field == "file" && len(groups) == 1 && len(points) == 1 {
-		return fmt.Errorf("%s holds points, not streets. To match them, load it as riders or vehicles under One batch. "+
+		return fmt.Errorf("%s holds points, not streets. To match them, load it as riders or vehicles under Batch. "+
 			"If it is a node file, load it together with its links", points[0].files[0].Name)
 	}
 	if streets != nil {

@@ -26,7 +26,7 @@ var Network = slices.Concat(
 	},
 )
 
-// Size has the options of "rbmp size" and of the first task of One batch.
+// Size has the options of "rbmp size" and of the first task of Batch.
 var Size = slices.Concat(
 	Options{
 		riders.between(1, limit.LinePoints/2).opening("50").meaning("demand points: the requests in one batch"),
@@ -40,7 +40,7 @@ var Size = slices.Concat(
 	Options{lengthUnit, trials.meaning("random instances for each supply tried on a network"), seed, sweep("supply"), instance},
 )
 
-// Match has the options of "rbmp match" and of the second task of One batch.
+// Match has the options of "rbmp match" and of the second task of Batch.
 var Match = slices.Concat(
 	points("demand", "Riders", "demand points as a table or a GIS layer, or the origins of trips; without --file, positions on a line"),
 	points("supply", "Vehicles", "supply points likewise, or the destinations of trips"),

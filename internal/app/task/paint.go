@@ -41,6 +41,8 @@ var WriteEquation = declare[Equation, Written]("equation", OnPainter)
 type SizedChart struct {
 	Chart chart.Chart
 	Width float64
+	// Scale, if set, is that of the chart's Scaled axes.
+	Scale unit.Scale
 }
 
 // DrawChart draws a chart.

@@ -23,7 +23,7 @@ func (v *Views) spread(s *study.Simulation, u unit.Unit, scale unit.Scale, scree
 	var cells markup.Builder
 	p := s.Percentiles
 	for i, value := range []float64{p.P5, p.P25, p.P50, p.P75, p.P95} {
-		cells.F(`<div><dt>%s</dt><dd>%s %s</dd></div>`, []string{"5th", "25th", "Median", "75th", "95th"}[i], scale.Digits(value, 3), scale.Unit)
+		cells.F(`<div><dt>%s</dt><dd>%s %s</dd></div>`, []string{"5th", "25th", "Median", "75th", "95th"}[i], scale.Digits(value, 3), string(scale.Unit))
 	}
 	screen.Set("percentiles", markup.F(`<dl class="percentiles">%s</dl>`, cells.HTML()))
 }

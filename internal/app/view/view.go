@@ -44,7 +44,7 @@ func (v View) Address() string { return strings.TrimSuffix("#"+v.Name+"?"+v.Open
 var All = []View{
 	{"line", "Line", "m=12&n=18&length=10", param.Line, (*Views).line},
 	{"network", "Network", "topology=town&length=150&unit=m&m=30&n=40", param.Network, (*Views).network},
-	{"plan", "One batch", "length=10&m=20&wait=1&speed=20&speed-unit=km/h", slices.Concat(param.Size, param.Match), (*Views).plan},
+	{"plan", "Batch", "length=10&m=20&wait=1&speed=20&speed-unit=km/h", slices.Concat(param.Size, param.Match), (*Views).plan},
 	{"fleet", "Fleet", "topology=town&rate=1200&speed=25&wait=2&precision=2", param.Fleet, (*Views).fleet},
 	{"learn", "Learn", "", param.Lesson, (*Views).learn},
 	{"paper", "Paper", "", param.Figure, (*Views).paper},
@@ -142,17 +142,13 @@ func follow[Result any](run func(update func(*Result)) (*Result, error), show fu
 	return err
 }
 
-func (v *Views) chart(key any, c chart.Chart) Drawing {
-	return Drawing{Key: key, CSV: c.CSV, Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
-		return task.DrawChart.Run(ctx, v.session.Executor, task.SizedChart{Chart: c, Width: width})
-	}}
-}
+func (v *Views) chart(key any, c chart.Chart) Drawing { return v.scaledChart(key, c, unit.Scale{}) }
 
 // scaledChart draws a chart's distances in a scale. Its data keep the given unit, as the command's answers do.
 func (v *Views) scaledChart(key any, c chart.Chart, scale unit.Scale) Drawing {
-	drawing := v.chart([2]any{key, scale.Unit}, c.In(scale))
-	drawing.CSV = c.CSV
-	return drawing
+	return Drawing{Key: [2]any{key, scale.Unit}, CSV: c.CSV, Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
+		return task.DrawChart.Run(ctx, v.session.Executor, task.SizedChart{Chart: c, Width: width, Scale: scale})
+	}}
 }
 
 // headline is the view's one number, which programs find by its attributes. It is written in its natural unit

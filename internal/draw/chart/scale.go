@@ -8,7 +8,11 @@ import (
 )
 
 // In returns a copy whose Scaled axes show a scale's unit. A drag still sets its fields in their own.
+// The zero scale converts nothing.
 func (c Chart) In(scale unit.Scale) Chart {
+	if scale.Factor == 0 {
+		return c
+	}
 	across, up := c.X.convert(scale), c.Y.convert(scale)
 	c.Series = slices.Clone(c.Series)
 	for i := range c.Series {
