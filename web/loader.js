@@ -150,7 +150,7 @@
     };
   };
 
-  // Relays a request for a town. The Referer is the site's folder, whatever policy its server sets, since many sites may share one origin.
+  // Relays a request for a town. The Referer is the site's folder, since many sites may share one origin. Firefox trims it to that origin.
   globalThis.rbmpRequest = (address, form, onBytes) => {
     const controller = new AbortController();
     const options = { signal: controller.signal, credentials: "omit", referrer: "./", referrerPolicy: "no-referrer-when-downgrade" };

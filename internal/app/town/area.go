@@ -9,6 +9,7 @@ import (
 )
 
 // Pause is the time for which a service is left alone after it has answered 429, or 406 as Overpass does to a client that it has barred.
+// That reply lacks the header that lets a page read it, so the pause follows any reply that cannot be read.
 const Pause = 30 * time.Second
 
 const (

@@ -248,7 +248,7 @@ func TestAFailedTownSaysWhyAndKeepsWhatWasThere(t *testing.T) {
 		{osmmock.Reply(http.StatusOK, streets), "cut short"},
 		{osmmock.Reply(http.StatusOK, ""), "was empty"},
 		{osmmock.Reply(http.StatusOK, "<html>Sign in</html>"), "not map data"},
-		{osmmock.NoCORS, "No whole reply"},
+		{osmmock.Reply(http.StatusOK, osmmock.Duplicate), "as happens when a class fetches one town"},
 		{osmmock.Reply(http.StatusOK, osmmock.Opening+osmmock.Closing), "No streets were found"},
 	} {
 		p.overpass.FailOnce(fault.reply)
@@ -267,17 +267,24 @@ func TestAFailedTownSaysWhyAndKeepsWhatWasThere(t *testing.T) {
 }
 
 func TestABusyTownServiceIsLeftAlone(t *testing.T) {
-	p := openWithTown(t, townLink)
-	p.overpass.FailOnce(osmmock.Reply(http.StatusTooManyRequests, osmmock.ErrorPage))
-	p.click(".town-offer button")
-	p.answered()
-	p.says(".town-cause", "Too many requests")
-	p.click(`[data-town="again"]`)
-	p.await(`$(".town-status p").textContent.startsWith("Waiting")`)
-	p.press(kb.Escape)
-	p.search("Atlantis")
-	p.says(".town-cause", "Nothing called “Atlantis”")
-	p.asked(1, 1)
+	for cause, fault := range map[string]http.HandlerFunc{
+		"Too many requests": osmmock.Reply(http.StatusTooManyRequests, osmmock.ErrorPage),
+		"No whole reply":    osmmock.NoCORS,
+	} {
+		t.Run(cause, func(t *testing.T) {
+			p := openWithTown(t, townLink)
+			p.overpass.FailOnce(fault)
+			p.click(".town-offer button")
+			p.answered()
+			p.says(".town-cause", cause)
+			p.click(`[data-town="again"]`)
+			p.await(`$(".town-status p").textContent.startsWith("Waiting")`)
+			p.press(kb.Escape)
+			p.search("Atlantis")
+			p.says(".town-cause", "Nothing called “Atlantis”")
+			p.asked(1, 1)
+		})
+	}
 }
 
 func TestATownsDownloadCanBeStoppedAndIsBounded(t *testing.T) {

@@ -82,10 +82,10 @@ func Reply(status int, body string) http.HandlerFunc {
 	}
 }
 
-// NoCORS is the fault of a gateway that refuses without the header that lets a page see why.
+// NoCORS is how Overpass bars a client: with 406, and without the header that lets a page see why.
 func NoCORS(w http.ResponseWriter, _ *http.Request) {
 	w.Header().Del("Access-Control-Allow-Origin")
-	w.WriteHeader(http.StatusForbidden)
+	w.WriteHeader(http.StatusNotAcceptable)
 }
 
 // Stall is a fault that sends so many bytes and then waits. It closes hungUp once the client has gone.

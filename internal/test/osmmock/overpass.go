@@ -16,6 +16,9 @@ const (
 	// ErrorPage is what comes when a query fails before that.
 	ErrorPage = `<?xml version="1.0" encoding="UTF-8"?><!DOCTYPE html><html><body>` +
 		`<p><strong style="color:#FF0000">Error</strong>: runtime error: The server is probably too busy. </p></body></html>`
+	// Duplicate comes with the status 200, in answer to a query that has just been asked too often.
+	Duplicate = `<?xml version="1.0" encoding="UTF-8"?><!DOCTYPE html><html><body><p><strong style="color:#FF0000">Error</strong>: ` +
+		`runtime error: open64: 0 Success /osm3s_osm_base Dispatcher_Client::request_read_and_idx::duplicate_query </p></body></html>`
 )
 
 // side is the number of junctions along each side of the grid.

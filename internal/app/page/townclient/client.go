@@ -147,7 +147,7 @@ func (q *question) wait(ctx context.Context) bool {
 			return true
 		}
 		if left > gap {
-			q.say("Waiting " + strconv.Itoa(int(left/time.Second)+1) + " s, since " + q.service.Host() + " asked for a pause…")
+			q.say("Waiting " + strconv.Itoa(int(left/time.Second)+1) + " s before asking " + q.service.Host() + " again…")
 		}
 		time.Sleep(min(left, 250*time.Millisecond))
 	}
@@ -165,7 +165,7 @@ func (c *Client) ask(ctx context.Context, q *question) (body files.Content, verd
 	reply.StreetsHost = c.Overpass.Host()
 	reply.Status, body, reply.Trouble = c.receive(ctx, q)
 	q.service.ready = time.Now().Add(gap)
-	if reply.Status == 429 || reply.Status == 406 {
+	if reply.Status == 429 || reply.Status == 406 || reply.Trouble == task.Unreachable {
 		q.service.ready = time.Now().Add(town.Pause)
 	}
 	if ctx.Err() != nil {

@@ -60,11 +60,15 @@ func TestSearchesGoOneAtATimeASecondApartAndOnlyOnce(t *testing.T) {
 }
 
 func TestARefusalIsNotRetriedAndIsFollowedByAPause(t *testing.T) {
-	for status, pause := range map[int]time.Duration{429: 30 * time.Second, 406: 30 * time.Second, 504: time.Second} {
+	const unreadable = 0
+	for status, pause := range map[int]time.Duration{unreadable: 30 * time.Second, 429: 30 * time.Second, 406: 30 * time.Second, 504: time.Second} {
 		synctest.Test(t, func(t *testing.T) {
 			var times []time.Time
 			client := newClient(func(context.Context, townclient.Request) (int, files.Content, error) {
 				times = append(times, time.Now())
+				if status == unreadable {
+					return 0, nil, errors.New("failed to fetch")
+				}
 				return status, content(osmmock.ErrorPage), nil
 			})
 			for range 2 {

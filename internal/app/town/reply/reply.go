@@ -27,7 +27,8 @@ const again markup.HTML = `<button type="button" data-town="again">Try again</bu
 func refusal(r task.TownReply, host string) string {
 	switch {
 	case r.Trouble == task.Unreachable:
-		return "No whole reply came from " + host + ". The connection may be down, or the service may be turning requests away."
+		return fmt.Sprintf("No whole reply came from %s. The connection may be down, or the service may be turning requests away. "+
+			"The next try waits until %.0f seconds have passed.", host, town.Pause.Seconds())
 	case r.Trouble == task.Silent:
 		return "There was no answer from " + host + " for too long, so the request was given up."
 	case r.Trouble == task.Oversized:
@@ -54,6 +55,10 @@ func judgeStreets(r task.TownReply, body []byte) task.TownVerdict {
 	case r.Trouble == task.Oversized:
 		cause = fmt.Sprintf("The streets passed the limit of %d MB for a file, so the download was stopped.", limit.FileBytes>>20)
 		remedy = smaller(chosen)
+	case strings.Contains(remark, "duplicate_query"):
+		cause = "The service at " + r.StreetsHost + " has just been asked for these same streets several times, as happens when a class fetches one town, " +
+			"and refuses more for about a minute and a half. Someone who has the town can press “Download these streets” and share the file. " +
+			"Drop that on this page."
 	case cause != "":
 	case remark != "":
 		cause = "The service at " + r.StreetsHost + " could not finish, so its reply was not used. It said: “" + remark + "”"

@@ -46,6 +46,7 @@ func TestAFailureNamesItsCauseAndShowsTheWayByHand(t *testing.T) {
 		{search, 200, `{"error":"x"}`, "not a list of towns"},
 		{fetch, 429, osmmock.ErrorPage, "Too many requests"},
 		{fetch, 504, osmmock.ErrorPage, "too busy just now"},
+		{fetch, 200, osmmock.Duplicate, "press “Download these streets” and share the file"},
 		{fetch, 400, osmmock.ErrorPage, "error 400"},
 		{fetch, 200, osmmock.ErrorPage, "probably too busy"},
 		{fetch, 200, streets + osmmock.TimedOut + osmmock.Closing, `timed out in "query"`},
