@@ -2,6 +2,7 @@ package netfile
 
 import (
 	"fmt"
+	"html"
 	"slices"
 	"strings"
 	"testing"
@@ -19,17 +20,19 @@ func drive(t *testing.T, s *Streets, from, to string) float64 {
 	return cost(t, s, rider, vehicle)
 }
 
+func quoted(cell string) string { return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"` }
+
 // triangles writes one network in each kind of format that has attributes. Its
 // side of 30 from a (0, 0) to b (30, 0) has them, and the way round is 90.
 func triangles(attributes ...string) map[string][]string {
 	var names, plain, values, properties, keys, data []string
 	for pair := range slices.Chunk(attributes, 2) {
 		name, value := pair[0], pair[1]
-		names, values = append(names, name), append(values, `"`+value+`"`)
+		names, values = append(names, name), append(values, quoted(value))
 		plain = append(plain, value)
 		properties = append(properties, fmt.Sprintf("%q:%q", name, value))
 		keys = append(keys, fmt.Sprintf(`<key id="%s" for="edge" attr.name="%[1]s"/>`, name))
-		data = append(data, fmt.Sprintf(`<data key="%s">%s</data>`, name, value))
+		data = append(data, fmt.Sprintf(`<data key="%s">%s</data>`, name, html.EscapeString(value)))
 	}
 	header, cells := strings.Join(names, ","), strings.Join(values, ",")
 	const nodes = "id,x,y\na,0,0\nb,30,0\nc,30,40"
@@ -57,7 +60,7 @@ func TestDirectionsInEveryFormat(t *testing.T) {
 		"oneway=no": twoWay, "oneway=B": twoWay, "oneway=N": twoWay, "oneway=reversible": twoWay, "direction=0": twoWay,
 		"oneway=t": forward, "oneway=f": twoWay,
 		"TRAFDIR=FT": forward, "trafdir=TW": twoWay, "TrafDir=A": backward, "TrafDir=W": forward,
-		"DIR_TRAVEL=T": backward, "travel_dir=Forward": forward, "ONEWAYDIR=FT": forward, "Dir=-1": backward, "Dir=0": twoWay, "DIR=B": twoWay, "DIR=F": twoWay,
+		"DIR_TRAVEL=T": backward, "dir_travel=Forward": forward, "ONEWAYDIR=FT": forward, "Dir=-1": backward, "Dir=0": twoWay, "DIR=B": twoWay, "DIR=F": twoWay,
 		"oneway=Y direction=TF": backward, "oneway=no direction=TF": twoWay, "oneway=yes direction=north": forward,
 		"junction=roundabout": forward, "junction=roundabout oneway=no": twoWay, "junction=roundabout oneway=-1": backward,
 		"cost=3 reverse_cost=-1": forward, "cost=-1 reverse_cost=3": backward, "cost=3 reverse_cost=3": twoWay, "reverse_co=-3": forward,

@@ -72,7 +72,7 @@ func shpOf(shapes ...[]float64) string {
 
 // dbfOf writes a table of text. A row may be short.
 func dbfOf(names []string, rows ...[]string) string {
-	const width = 40
+	const width = 200
 	table := "\x03\x7c\x01\x01" + little(int32(len(rows)), int16(33+32*len(names)), int16(1+width*len(names)), [20]byte{})
 	for _, name := range names {
 		var field [32]byte

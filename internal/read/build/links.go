@@ -36,6 +36,11 @@ func fromNodes(set source.Set, options Options, s *Streets, report *source.Repor
 		return err
 	}
 	orientPaths(n, report)
+	if n.Unmeasured != nil {
+		if err := measureBlanks(n, s.Plane.System, report); err != nil {
+			return err
+		}
+	}
 	if n.NoLengths != nil {
 		if s.Diagram {
 			return n.NoLengths

@@ -29,7 +29,10 @@ var Table = recognise.Table{
 	{Encoding: recognise.Binary, Is: archive.IsGzip, Members: archive.Gzip},
 	{Encoding: recognise.Binary, Is: workbook.Is, Members: workbook.Sheets},
 	{Encoding: recognise.Binary, Is: archive.IsZip, Members: archive.Zip},
-	{Encoding: recognise.Binary, Is: geopackage.Is, Members: geopackage.Layers, Streets: geopackage.Streets, Points: geopackage.Points},
+	{
+		Encoding: recognise.Binary, Is: geopackage.Is, Members: geopackage.Layers, Streets: geopackage.Streets, Points: geopackage.Points,
+		Extension: ".gpkg", Extras: geopackage.Extras,
+	},
 	{
 		Encoding: recognise.Binary, Is: parquet.Is, Members: parquet.Content,
 		Streets: parquet.Streets, Points: parquet.Points, Positions: parquet.Positions,

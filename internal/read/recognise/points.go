@@ -27,6 +27,7 @@ func (t Table) Points(files []source.File, layer string, wanted source.Wanted) (
 		return nil, nil, c.blame(err)
 	}
 	points.Notes = slices.Concat(c.notes(), format.codePageNotes(f), points.Notes)
+	points.Warnings = append(points.Warnings, f.Warnings...)
 	return points, c.layers, nil
 }
 
@@ -62,5 +63,6 @@ func (t Table) Positions(files []source.File, layer string, wanted source.Wanted
 		return nil, nil, c.blame(err)
 	}
 	positions.Notes = slices.Concat(c.notes(), positions.Notes, format.codePageNotes(f))
+	positions.Warnings = append(positions.Warnings, f.Warnings...)
 	return positions, c.layers, nil
 }

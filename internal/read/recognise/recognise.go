@@ -101,6 +101,7 @@ func (t Table) content(it *item, report *source.Report) (source.Content, error) 
 	}
 	content, err := format.Streets(f, report)
 	report.Notes = append(report.Notes, format.codePageNotes(f)...)
+	report.Warnings = append(report.Warnings, f.Warnings...)
 	if n := content.Network; n != nil && n.Credit == "" && format.Encoding != Binary {
 		n.Credit = source.CreditIn(f.Data)
 	}

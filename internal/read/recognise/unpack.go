@@ -159,8 +159,14 @@ func (u *unpacker) open(outer *item, depth int) ([]*item, error) {
 func memberItem(outer *item, f source.File, m source.Member) *item {
 	name := text.Plain(m.Name)
 	it := &item{name: joinNames(outer.name, name), layer: joinNames(outer.layer, name), size: m.Size, hidden: m.Hidden}
+	warnings := func() []string {
+		if m.Warnings == nil {
+			return nil
+		}
+		return m.Warnings(it.name)
+	}
 	if m.Open == nil {
-		f.Name, f.Layer = it.name, m.Name
+		f.Name, f.Layer, f.Warnings = it.name, m.Name, warnings()
 		it.holds = m.Holds
 		it.seen = true
 		it.open = func() (source.File, error) { return f, nil }
@@ -169,7 +175,7 @@ func memberItem(outer *item, f source.File, m source.Member) *item {
 	it.head = m.Head
 	it.open = sync.OnceValues(func() (source.File, error) {
 		data, err := m.Open()
-		return source.File{Name: it.name, Data: data}, text.InFile(it.name, err)
+		return source.File{Name: it.name, Data: data, Warnings: warnings()}, text.InFile(it.name, err)
 	})
 	return it
 }

@@ -81,6 +81,8 @@ type property struct {
 	name     string
 	tag      Tag
 	isTiming bool
+	isPacked bool
+	sample   Sample
 	numbers  table.Column
 	records  []int32
 	cells    []string
@@ -88,22 +90,52 @@ type property struct {
 
 // Add takes one value. Records come in order.
 func (ps *Properties) Add(record int, name, value string) {
+	if p := ps.called(name); p != nil && p.isPacked {
+		ps.unpack(record, name, value)
+	} else {
+		ps.add(p, record, value)
+	}
+}
+
+func (ps *Properties) unpack(record int, name, cell string) {
+	isCut := unpackTags(cell, func(key, value string) {
+		ps.tags.Packed = name
+		ps.add(ps.called(key), record, value)
+	})
+	if isCut {
+		ps.tags.Packed = name
+		ps.tags.Cut++
+	}
+}
+
+// called returns a property, which is new unless its name has been seen, or nil if there are too many.
+func (ps *Properties) called(name string) *property {
 	p := ps.byName[name]
 	if p == nil {
 		if len(ps.all) == MaxProperties {
-			return
+			return nil
 		}
 		if ps.byName == nil {
 			ps.byName = map[string]*property{}
 		}
 		folded := table.NewName(name)
-		p = &property{name: name, tag: tagCalled(folded)}
+		p = &property{name: name, tag: tagCalled(folded), isPacked: isPacked(name), sample: Sample{Name: name}}
 		_, p.isTiming = timingCalled(folded)
 		ps.byName[name] = p
 		ps.all = append(ps.all, p)
 	}
+	return p
+}
+
+// add keeps a record's first value, since a packed tag may have a column too.
+func (ps *Properties) add(p *property, record int, value string) {
+	if p == nil || (len(p.records) > 0 && int(p.records[len(p.records)-1]) == record) {
+		return
+	}
 	if p.tag != noTag {
-		ps.tags.set(p.tag, name, record, value)
+		ps.tags.set(p.tag, p.name, record, value)
+	} else {
+		p.sample.observe(value)
 	}
 	p.numbers.Observe(value)
 	if p.numbers.Numbers > len(p.cells) || (p.isTiming && value != "") {
@@ -139,6 +171,7 @@ func (p *property) column() Column {
 func (ps *Properties) Describe(n *Network) {
 	n.Columns, n.Tags = ps.Columns(), ps.tags
 	for _, p := range ps.all {
+		n.Tags.Others = append(n.Tags.Others, p.sample)
 		if p.isTiming {
 			timing, _ := timingCalled(table.NewName(p.name))
 			timing.Column = p.column()
@@ -146,4 +179,36 @@ func (ps *Properties) Describe(n *Network) {
 		}
 	}
 	n.Timings = bestTimings(n.Timings)
+}
+
+// DescribeTable is Describe for a table with one record a row. The given columns are not its attributes.
+func DescribeTable(n *Network, t *table.Table, except ...int) {
+	var ps Properties
+	tags := make([]Tag, len(t.Header))
+	others := make([]Sample, len(t.Header))
+	for i, name := range t.Header {
+		tags[i], others[i].Name = tagCalled(name), name.Text
+	}
+	packed := slices.IndexFunc(t.Header, func(name table.Name) bool { return isPacked(name.Text) })
+	isDescribed := slices.ContainsFunc(t.Header, DescribesStreet)
+	for record, row := range t.All() {
+		if record == sampleRecords && !isDescribed {
+			break
+		}
+		for i, cell := range row.Cells[:min(len(row.Cells), len(tags))] {
+			if tags[i] != noTag {
+				ps.tags.set(tags[i], t.Header[i].Text, record, cell)
+			} else if record < sampleRecords && i != packed && !slices.Contains(except, i) {
+				others[i].observe(cell)
+			}
+		}
+		if packed >= 0 {
+			ps.unpack(record, t.Header[packed].Text, row.Cell(packed))
+		}
+	}
+	ps.Describe(n)
+	hasOwnColumn := func(c Column) bool { return t.Header.Index(table.NewName(c.Name).Key) >= 0 }
+	n.Columns = append(TableColumns(t, except...), slices.DeleteFunc(n.Columns, hasOwnColumn)...)
+	n.Timings = bestTimings(append(tableTimings(t), n.Timings...))
+	n.Tags.Others = append(others, n.Tags.Others...)
 }

@@ -38,6 +38,9 @@ var countKeys = []string{
 // IsCount spots names such as "capacity", "vehicle_count" and "num_bikes_available".
 func IsCount(name table.Name) bool {
 	key := name.Key
+	if (table.Header{name}).Index("vehiclecount", "requestcount", "vehiclesavailable", "bikesavailable", "numvehicles", "numrequests") == 0 {
+		return true // perhaps as a shapefile cuts it
+	}
 	for _, prefix := range []string{"numberof", "noof", "num", "total", "available", "idle", "n"} {
 		key = strings.TrimPrefix(key, prefix)
 	}

@@ -43,6 +43,8 @@ type Member struct {
 	Open func() ([]byte, error)
 	// Holds is set only for a layer.
 	Holds Holds
+	// Warnings, unless it is nil, gives those of the File, under its name. It is called after Open.
+	Warnings func(name string) []string
 }
 
 // HeadBytes is the length of a Member's Head.

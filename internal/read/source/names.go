@@ -13,7 +13,7 @@ var (
 	LengthKeys = []string{"length", "linklength", "edgelength", "len", "distance", "dist", "shapelength", "shapeleng"}
 	// costKeys stand for a length only where nothing else does.
 	costKeys  = []string{"weight", "cost"}
-	ShapeKeys = []string{"wkt", "geometry", "geom", "thegeom", "wktgeom", "geometrywkt"}
+	ShapeKeys = []string{"wkt", "geometry", "geom", "thegeom", "wktgeom", "geometrywkt", "geojson", "geoshape"}
 )
 
 // Length is a column or attribute that may hold lengths.

@@ -1,7 +1,9 @@
 package source
 
 import (
+	"errors"
 	"fmt"
+	"strings"
 
 	"rbmp/internal/base/limit"
 	"rbmp/internal/base/number"
@@ -18,6 +20,10 @@ const maxPathVertices = 4 * limit.Segments
 // ErrTooManySegments refuses a network past the limit.
 var ErrTooManySegments = fmt.Errorf("the network has more segments than the limit of %s; cut out the district that you need",
 	number.Count(limit.Segments))
+
+// ErrPolygons refuses a file of polygons that is offered as streets.
+var ErrPolygons = errors.New("the file has polygons and no lines, and streets must be centre lines, not polygons; " +
+	"for a fleet, polygons can be the zones that trips run between, or the boundary of the service")
 
 // Direction is what a format's structure says of the way that a link is driven.
 type Direction uint8
@@ -63,6 +69,8 @@ type Network struct {
 	// NoLengths is set where the links have nodes but no lengths. It is the
 	// error to give if there are no coordinates to measure either.
 	NoLengths error
+	// Unmeasured lists the links whose length is blank, among others that have one. Their geometry is to give it.
+	Unmeasured []int
 	// ShapeIDs, if set, names each link's path among the Shapes of another file.
 	ShapeIDs []string
 	// RecordLines gives the line on which each record starts.
@@ -182,11 +190,14 @@ func (n *Network) AddShape(shape geo.Shape, rings bool) (added bool, err error) 
 // EndRecord closes a record that starts on the given line.
 func (n *Network) EndRecord(line int) { n.RecordLines = append(n.RecordLines, line) }
 
-// ReadShape reads a cell of well-known text, which may be blank. If the cell
+// ReadShape reads a cell of well-known text or GeoJSON, which may be blank. If the cell
 // names a coordinate system, that is put in system.
 func ReadShape(wkt string, system *geo.System) (geo.Shape, error) {
 	if table.Missing(wkt) {
 		return nil, nil
+	}
+	if strings.HasPrefix(wkt, "{") {
+		return geo.ParseGeoJSON(wkt)
 	}
 	shape, named, err := geo.ParseWKT(wkt)
 	if named.Kind != geo.Unstated {

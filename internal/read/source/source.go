@@ -22,6 +22,8 @@ type File struct {
 	Parts map[string]File
 	// Layer names the Member to read, in a format that has layers.
 	Layer string
+	// Warnings say what unpacking showed, and a parser cannot see.
+	Warnings []string
 }
 
 // Set is the files of one network, by role. Any but the Network may be nil.

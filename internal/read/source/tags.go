@@ -23,6 +23,10 @@ const (
 	FeatureClass
 	FeatureType
 	Facility
+	// Subtype, Class and Restrictions are those of Overture Maps.
+	Subtype
+	Class
+	Restrictions
 	Uses
 	Motorcar
 	MotorVehicle
@@ -40,10 +44,10 @@ const (
 	tagCount
 )
 
-// tagKeys gives each tag's names as table.Name keys, also as shapefiles cut them to ten letters.
+// tagKeys gives each tag's names as table.Name keys. A database may keep the names that a shapefile cut, in another spelling.
 var tagKeys = [tagCount][]string{
 	OneWay:           {"oneway", "isoneway"},
-	TrafficDirection: {"trafdir", "trafficdir", "trafficdirection", "dirtravel", "traveldir", "traveldirection", "onewaydir", "directionality"},
+	TrafficDirection: {"trafdir", "trafficdir", "trafficdirection", "dirtravel", "onewaydir", "onewaydircode", "directionality"},
 	PlainDirection:   {"direction"},
 	ShortDirection:   {"dir"},
 	Cost:             {"cost"},
@@ -53,6 +57,9 @@ var tagKeys = [tagCount][]string{
 	FeatureClass:     {"fclass"},
 	FeatureType:      {"type"},
 	Facility:         {"facilitytype", "facilityt", "linktypename", "linktype"},
+	Subtype:          {"subtype"},
+	Class:            {"class"},
+	Restrictions:     {"accessrestrictions"},
 	Uses:             {"alloweduses", "allowedus", "modes"},
 	Motorcar:         {"motorcar"},
 	MotorVehicle:     {"motorvehicle", "motorvehi"},
@@ -69,12 +76,27 @@ var tagKeys = [tagCount][]string{
 
 const noTag Tag = -1
 
+// tagCalled takes a whole name before one that a shapefile has cut short.
 func tagCalled(name table.Name) Tag {
-	return Tag(slices.IndexFunc(tagKeys[:], func(keys []string) bool { return slices.Contains(keys, name.Key) }))
+	tag := slices.IndexFunc(tagKeys[:], func(keys []string) bool { return slices.Contains(keys, name.Key) })
+	if tag < 0 {
+		tag = slices.IndexFunc(tagKeys[:], func(keys []string) bool { return table.Header{name}.Index(keys...) == 0 })
+	}
+	return Tag(tag)
 }
 
+// DescribesStreet reports an attribute that may say what kind of street a record is.
+func DescribesStreet(name table.Name) bool { return tagCalled(name) != noTag || isPacked(name.Text) }
+
 // Tags holds the records' values of each Tag.
-type Tags struct{ columns [tagCount]tagColumn }
+type Tags struct {
+	columns [tagCount]tagColumn
+	// Packed names the attribute that held many tags in one cell, if any did. Cut counts the cells that stopped within a tag.
+	Packed string
+	Cut    int
+	// Others are the attributes that are no Tag.
+	Others []Sample
+}
 
 // tagColumn stores each distinct value once, since a million records have only a few.
 type tagColumn struct {
@@ -135,27 +157,3 @@ func (t *Tags) Values(tag Tag) []string { return t.columns[tag].values }
 
 // Name returns a tag's name as the file writes it.
 func (t *Tags) Name(tag Tag) string { return t.columns[tag].name }
-
-// TableTags reads the tags of a table with one record a row.
-func TableTags(t *table.Table) (tags Tags) {
-	var columns []int
-	var kinds []Tag
-	for i, name := range t.Header {
-		if tag := tagCalled(name); tag != noTag {
-			columns = append(columns, i)
-			kinds = append(kinds, tag)
-		}
-	}
-	if columns == nil {
-		return tags
-	}
-	for record, row := range t.All() {
-		for k, i := range columns {
-			tags.set(kinds[k], t.Header[i].Text, record, row.Cell(i))
-		}
-	}
-	return tags
-}
-
-// DescribesStreet reports an attribute that may say what kind of street a record is.
-func DescribesStreet(name table.Name) bool { return tagCalled(name) != noTag }

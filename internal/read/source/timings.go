@@ -101,8 +101,8 @@ func bestTimings(timings []Timing) []Timing {
 	return timings[:min(len(timings), most)]
 }
 
-// TableTimings returns a table's columns of times and speeds, the best first.
-func TableTimings(t *table.Table) []Timing {
+// tableTimings returns a table's columns of times and speeds, the best first.
+func tableTimings(t *table.Table) []Timing {
 	var timings []Timing
 	isUXsim := t.Header.Index("kappa") >= 0 && t.Header.Index("start") >= 0
 	for i, name := range t.Header {

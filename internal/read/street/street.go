@@ -3,11 +3,14 @@
 package street
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"rbmp/internal/base/number"
 	"rbmp/internal/read/source"
+	"rbmp/internal/read/text"
 )
 
 // Use is what a record is for.
@@ -68,26 +71,46 @@ type Traits struct {
 func Classify(n *source.Network, report *source.Report) []Traits {
 	all := make([]Traits, len(n.RecordLines))
 	flows := newFlowReader(&n.Tags, len(all))
+	overture, restrictions := isOverture(&n.Tags), readRestrictions(&n.Tags, report)
 	for i := range all {
 		r := record{&n.Tags, i}
 		t := &all[i]
 		t.Use = r.use()
 		t.Layer = r.layer()
 		t.NoStopping = r.inTunnel() || r.hasClass("motorway", "motorway_link", "freeway")
+		restricted := restrictions[n.Tags.Get(source.Restrictions, i)]
+		if overture {
+			t.narrow(r.overtureUse())
+			t.narrow(restricted.use)
+			t.NoStopping = t.NoStopping || r.get(source.Class) == "motorway"
+		}
 		if t.Use >= NoStreet {
 			continue
 		}
-		var barred bool
-		t.Flow, barred = flows.read(r)
-		switch {
-		case barred:
-			t.Use = max(t.Use, Minor)
-		case t.Flow == Unsaid && r.impliesOneWay():
+		flow, use := flows.read(r)
+		t.Flow = cmp.Or(flow, restricted.flow)
+		t.narrow(use)
+		if t.Flow == Unsaid && r.impliesOneWay() {
 			t.Flow, t.Implied = Forward, true
 		}
 	}
 	flows.describe(report)
+	if !overture && !flows.understood() {
+		warnOfUnreadDirections(n.Tags.Others, report)
+	}
+	if n.Tags.Cut > 0 {
+		report.Warn("In %s, the tags of %s were cut short, as a shapefile does to long values, so one-way and closed streets may be missed. "+
+			"Export the streets as a GeoPackage or GeoJSON, or load the OpenStreetMap file itself.",
+			text.Quote(n.Tags.Packed), number.Counted(n.Tags.Cut, "line"))
+	}
 	return all
+}
+
+// narrow takes the less usable of two uses. Cars are not expected on a minor way, so closing one says nothing new.
+func (t *Traits) narrow(use Use) {
+	if t.Use != Minor || use != Closed {
+		t.Use = max(t.Use, use)
+	}
 }
 
 // record looks up the tags of one record.

@@ -45,11 +45,18 @@ func IsRoad(highway string) bool {
 		oneOf(highway, "unclassified", "residential", "living_street")
 }
 
-// MarksRing reports an attribute by which a polygon is a street that closes on
+// MarksRing reports a value of highway or fclass by which a polygon is a street that closes on
 // itself, as some programs export a roundabout.
-func MarksRing(name, value string) bool {
-	isClass := strings.EqualFold(name, "highway") || strings.EqualFold(name, "fclass")
-	return isClass && (IsRoad(value) || value == "service")
+func MarksRing(class string) bool { return IsRoad(class) || class == "service" }
+
+// barsTaxis reports a value of access that keeps a taxi out. In "agricultural;destination" either reason will do,
+// whereas OSMnx's brackets list the values of ways that must all be driven.
+func barsTaxis(access string) bool {
+	words := items(access)
+	isReserved := func(word string) bool { return oneOf(word, "agricultural", "forestry", "emergency", "military") }
+	admits := func(word string) bool { return !isReserved(word) && !oneOf(word, "private", "delivery") }
+	isOpen := slices.ContainsFunc(words, admits) && !strings.HasPrefix(access, "[")
+	return slices.Contains(words, "no") || (slices.ContainsFunc(words, isReserved) && !isOpen)
 }
 
 // IsBarrier reports that a node with these tags stops cars. A gate is taken to
@@ -60,7 +67,7 @@ func IsBarrier(tag func(key string) string) bool {
 		return false
 	}
 	if access := cmp.Or(tag("motorcar"), tag("motor_vehicle"), tag("vehicle"), tag("access")); access != "" && access != "private" {
-		return access == "no"
+		return barsTaxis(access)
 	}
 	return oneOf(barrier, "bollard", "block", "jersey_barrier", "planter", "bus_trap", "sump_buster",
 		"cycle_barrier", "motorcycle_barrier", "kissing_gate", "stile", "turnstile")
@@ -76,15 +83,26 @@ func (r record) use() Use {
 		return use
 	case r.get(source.Area) == "yes":
 		return Outline
-	case use == Unclassed && r.get(source.Highway) == "" && isWord(r.get(source.OtherFeature)):
+	case use == Unclassed && r.get(source.Highway) == "" && (isWord(r.get(source.OtherFeature)) || r.isFromOSM()):
 		return NoStreet
-	case slices.Contains(access, "no") && use != Minor:
+	case barsTaxis(access) && use != Minor:
 		// Cars are not expected on a minor way, so closing one says nothing new.
 		return Closed
-	case slices.Contains(access, "private"):
+	case slices.Contains(items(access), "private"):
 		return Minor
 	}
 	return use
+}
+
+// isFromOSM reports an export with OpenStreetMap's packed tags, in which every street has a highway.
+func (r record) isFromOSM() bool { return r.tags.Packed != "" && r.tags.Values(source.Highway) != nil }
+
+// overtureUse reads the subtype and class of Overture Maps.
+func (r record) overtureUse() Use {
+	if oneOf(r.get(source.Subtype), "rail", "water") {
+		return NoStreet
+	}
+	return classes[r.get(source.Class)]
 }
 
 // class returns the least usable of the record's classes, since a vehicle must drive all of it.
@@ -128,9 +146,9 @@ func (r record) allowed() Use {
 	return use
 }
 
-// access returns the values of the most specific tag that covers cars.
-func (r record) access() []string {
-	return items(cmp.Or(r.get(source.Motorcar), r.get(source.MotorVehicle), r.get(source.Vehicle), r.get(source.Access)))
+// access returns the value of the most specific tag that covers cars.
+func (r record) access() string {
+	return cmp.Or(r.get(source.Motorcar), r.get(source.MotorVehicle), r.get(source.Vehicle), r.get(source.Access))
 }
 
 // isWord tells "rail" from the flag or the number that a city's column of the same name may hold.

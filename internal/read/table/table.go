@@ -28,6 +28,8 @@ type Table struct {
 	// skipped says which rows were not data, in clauses such as "line 9 was skipped as a row of totals".
 	skipped []string
 	body    splitter
+	// omit, unless it is nil, marks rows that are passed over.
+	omit func(Row) bool
 }
 
 // Read checks every row and learns how each column spells numbers. It stops
@@ -88,7 +90,7 @@ func (t *Table) next(rows *splitter) (Row, bool) {
 			return row, false
 		}
 		isHeader := slices.EqualFunc(row.Cells, t.Header, func(cell string, name Name) bool { return cell == name.Text })
-		if !isHeader && !isComment(row, rows.separator) {
+		if !isHeader && !isComment(row, rows.separator) && (t.omit == nil || !t.omit(row)) {
 			return row, true
 		}
 	}
@@ -163,6 +165,29 @@ func (t *Table) All() iter.Seq2[int, Row] {
 		rows.cells = nil
 		for i := range t.Rows {
 			if row, _ := t.next(&rows); !yield(i, row) {
+				return
+			}
+		}
+	}
+}
+
+// Omit takes rows out of the table, and counts them. It may be called once.
+func (t *Table) Omit(omit func(Row) bool) (count int) {
+	for _, row := range t.All() {
+		if omit(row) {
+			count++
+		}
+	}
+	t.omit = omit
+	t.Rows -= count
+	return count
+}
+
+// Named yields a row's cells with the names of their columns.
+func (t *Table) Named(row Row) iter.Seq2[string, string] {
+	return func(yield func(name, cell string) bool) {
+		for i, name := range t.Header {
+			if !yield(name.Text, row.Cell(i)) {
 				return
 			}
 		}

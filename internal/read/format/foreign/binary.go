@@ -19,6 +19,7 @@ const (
 	unpack        = "; unpack it and load the files inside"
 	loadWithShape = "; load it together with the .shp file of the same name"
 	geodatabase   = "this is part of a File Geodatabase" + saveAsGeoJSON
+	databaseLog   = "this file holds a GeoPackage's latest changes, and is not read; close the program that has it open, and load the .gpkg file"
 	sidePart      = "this is part of a shapefile" + loadWithShape
 )
 
@@ -29,6 +30,8 @@ var signatures = []struct {
 }{
 	{0, "\xd0\xcf\x11\xe0", "this is an old .xls workbook, or one with a password" + saveAsXLSX},
 	{0, "\x00\x00\x27\x0d", sidePart},
+	{0, "\x37\x7f\x06\x82", databaseLog},
+	{0, "\x37\x7f\x06\x83", databaseLog},
 	{0, "fgb\x03", "this is a FlatGeobuf file" + saveAsGeoJSON},
 	{0, "ARROW1\x00", "this is an Arrow or Feather file; save the data as CSV or GeoJSON"},
 	{0, "\x89HDF", "this is an HDF5 file, such as an OMX matrix; the streets are needed as a list of links in CSV, or as GeoJSON"},
@@ -55,6 +58,7 @@ var extensions = map[string]string{
 	".gdbtable": geodatabase, ".gdbtablx": geodatabase, ".gdbindexes": geodatabase, ".spx": geodatabase,
 	".cpg": sidePart, ".qix": sidePart, ".qmd": sidePart,
 	".dwg": "this is a CAD drawing" + saveAsGeoJSON, ".dxf": "this is a CAD drawing" + saveAsGeoJSON,
+	".gpkg-wal": databaseLog, ".gpkg-shm": databaseLog,
 	".mif": "this is a MapInfo file" + saveAsGeoJSON,
 	".qgz": "this is a QGIS project, which only refers to its data; export the layer as GeoJSON",
 }

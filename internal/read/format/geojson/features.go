@@ -4,16 +4,12 @@ package geojson
 import (
 	"bytes"
 	"errors"
-	"fmt"
-	"strconv"
-	"strings"
 
 	"rbmp/internal/read/format/layer"
 	"rbmp/internal/read/geo"
 	"rbmp/internal/read/jsonwalk"
 	"rbmp/internal/read/source"
 	"rbmp/internal/read/text"
-	"rbmp/pkg/graph"
 )
 
 // Holds takes a file with any line in it for streets.
@@ -60,7 +56,6 @@ func eachFeature(f source.File, visit func(layer.Feature) error) (geo.System, er
 type reader struct {
 	*jsonwalk.Document
 	features int
-	vertices int // in the current feature
 	system   geo.System
 	visit    func(layer.Feature) error
 }
@@ -112,9 +107,9 @@ func (r *reader) object(v jsonwalk.Value) error {
 	case f.features.Is('['):
 		v = f.features
 	case f.geometry != nil:
-		return r.feature(v, f, fieldsOf(f.geometry))
+		return r.feature(v, f, f.geometry)
 	case f.coordinates != nil, f.geometries != nil, f.kind == "Feature":
-		return r.feature(v, f, f)
+		return r.feature(v, f, v)
 	case !v.Is('['):
 		return text.Errorf(r.LineOf(v), "this JSON is not GeoJSON: an object has no \"features\", \"geometry\" or \"coordinates\"")
 	}
@@ -126,99 +121,12 @@ func (r *reader) object(v jsonwalk.Value) error {
 	return nil
 }
 
-func (r *reader) feature(v jsonwalk.Value, f, geometry fields) error {
+func (r *reader) feature(v jsonwalk.Value, f fields, geometry jsonwalk.Value) error {
 	r.features++
-	r.vertices = 0
-	next := layer.Feature{Line: r.LineOf(v), ID: f.id.Text(), Properties: f.props.Texts()}
-	if err := r.geometry(geometry, &next.Shape); err != nil {
-		return text.Errorf(next.Line, "in feature %d, %w", r.features, err)
+	line := r.LineOf(v)
+	shape, err := geo.ShapeOfJSON(geometry)
+	if err != nil {
+		return text.Errorf(line, "in feature %d, %w", r.features, err)
 	}
-	return r.visit(next)
-}
-
-func (r *reader) geometry(g fields, shape *geo.Shape) error {
-	kind, multiple := strings.CutPrefix(strings.ToLower(g.kind), "multi")
-	role, depth := geo.Points, 0
-	switch kind {
-	case "point":
-		depth = -1
-	case "linestring":
-		role = geo.Line
-	case "polygon":
-		role, depth = geo.Ring, 1
-	default:
-		if g.coordinates != nil {
-			return fmt.Errorf("the geometry's type %s is not one of GeoJSON's", text.Quote(g.kind))
-		}
-		for item := range g.geometries.Items() {
-			if err := r.geometry(fieldsOf(item), shape); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	if multiple {
-		depth++
-	}
-	if g.coordinates.Is('n') {
-		return nil
-	}
-	return r.parts(g.coordinates, role, depth, shape)
-}
-
-// parts reads the lists of positions that lie depth levels inside v. At depth
-// -1, v is itself a position.
-func (r *reader) parts(v jsonwalk.Value, role geo.Role, depth int, shape *geo.Shape) error {
-	if !v.Is('[') {
-		return errors.New("the coordinates are missing, or not nested as the geometry's type needs")
-	}
-	part := geo.Part{Role: role}
-	for item := range v.Items() {
-		if depth > 0 {
-			if err := r.parts(item, role, depth-1, shape); err != nil {
-				return err
-			}
-			if role == geo.Ring && depth == 1 {
-				role = geo.Hole
-			}
-			continue
-		}
-		if depth < 0 {
-			item = v
-		}
-		vertex, err := r.position(item)
-		if err != nil {
-			return err
-		}
-		part.Vertices = append(part.Vertices, vertex)
-		if depth < 0 {
-			break
-		}
-	}
-	if len(part.Vertices) > 0 {
-		*shape = append(*shape, part)
-	}
-	return nil
-}
-
-func (r *reader) position(v jsonwalk.Value) (graph.XY, error) {
-	r.vertices++
-	if r.vertices > geo.MaxVertices {
-		return graph.XY{}, geo.ErrTooManyVertices
-	}
-	var xy [2]float64
-	count := 0
-	for item := range v.Items() {
-		coordinate, err := strconv.ParseFloat(string(bytes.Trim(item, `"`)), 64)
-		if err != nil || !geo.Usable(coordinate) {
-			break
-		}
-		xy[count] = coordinate
-		count++
-		if count == len(xy) {
-			return graph.XY{X: xy[0], Y: xy[1]}, nil
-		}
-	}
-	shown := strings.Join(strings.Fields(string(v[:min(len(v), 400)])), " ")
-	return graph.XY{}, fmt.Errorf("the position %s is not a pair of finite numbers", text.Quote(shown))
+	return r.visit(layer.Feature{Line: line, ID: f.id.Text(), Shape: shape, Properties: f.props.Texts()})
 }

@@ -27,7 +27,20 @@ type database struct {
 // opened numbers the files, since SQLite finds each by a name that the whole program shares.
 var opened atomic.Int64
 
-var errDamaged = errors.New("the GeoPackage is damaged or cut short; download or export it again")
+var (
+	errDamaged    = errors.New("the GeoPackage is damaged or cut short; download or export it again")
+	errNoFeatures = errors.New("this SQLite database is not a GeoPackage of features; export the layer from a GIS program such as QGIS as one")
+	errNoLayer    = errors.New("the GeoPackage has no layer of lines or points")
+)
+
+const logAdvice = "the latest changes may be in a -wal file, which is not read; " +
+	"if there is one beside the GeoPackage, close the program that has it open, or export the layer"
+
+// keepsLog reports a database whose changes go first to a write-ahead log.
+func keepsLog(data []byte) bool {
+	const versionAt = 18
+	return len(data) > versionAt && data[versionAt] == 2
+}
 
 // withDatabase calls use while the file is open.
 func withDatabase(data []byte, use func(*database) error) (err error) {
@@ -35,6 +48,9 @@ func withDatabase(data []byte, use func(*database) error) (err error) {
 		// The driver panics when SQLite reaches the end of its memory, which is 256 MB.
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%w (%s)", errDamaged, text.Quote(fmt.Sprint(cause)))
+		}
+		if err != nil && keepsLog(data) && (errors.Is(err, errDamaged) || errors.Is(err, errNoFeatures) || errors.Is(err, errNoLayer)) {
+			err = fmt.Errorf("%w (%s)", err, logAdvice)
 		}
 	}()
 	if !hasWholePages(data) {
@@ -93,7 +109,7 @@ func explain(err error) error {
 	case err == nil:
 		return nil
 	case strings.Contains(err.Error(), "no such table: gpkg_"):
-		return errors.New("this SQLite database is not a GeoPackage of features; export the layer from a GIS program such as QGIS as one")
+		return errNoFeatures
 	case strings.Contains(err.Error(), "access to view"):
 		return errors.New("the layer is a view of other tables; export it from a GIS program such as QGIS as a layer of its own")
 	}

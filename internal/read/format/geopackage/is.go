@@ -6,3 +6,6 @@ import "bytes"
 
 // Is reports any SQLite database.
 func Is(data []byte) bool { return bytes.HasPrefix(data, []byte("SQLite format 3\x00")) }
+
+// Extras end the names of the files that SQLite keeps beside a database that is open.
+var Extras = []string{".gpkg-wal", ".gpkg-shm"}

@@ -3,7 +3,6 @@
 package geopackage
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,6 +13,7 @@ import (
 	"rbmp/internal/read/format/layer"
 	"rbmp/internal/read/geo"
 	"rbmp/internal/read/source"
+	"rbmp/internal/read/text"
 )
 
 // featureTable is what the GeoPackage's own tables say of a layer.
@@ -29,17 +29,23 @@ func (d *database) featureTables() (tables []featureTable, err error) {
 		return nil
 	})
 	if err == nil && tables == nil {
-		err = errors.New("the GeoPackage has no layer of lines or points")
+		err = errNoLayer
 	}
 	return tables, err
 }
 
 // Layers lists the layers of features.
 func Layers(f source.File, _ *source.Unpacked) (layers []source.Member, err error) {
+	warnings := func(string) []string {
+		if !keepsLog(f.Data) {
+			return nil
+		}
+		return []string{"In " + text.FileName(f.Name) + ", " + logAdvice + "."}
+	}
 	err = withDatabase(f.Data, func(d *database) error {
 		tables, err := d.featureTables()
 		for _, t := range tables {
-			layers = append(layers, source.Member{Name: t.name, Size: d.lastID(t), Holds: d.holds(t)})
+			layers = append(layers, source.Member{Name: t.name, Size: d.lastID(t), Holds: d.holds(t), Warnings: warnings})
 		}
 		return err
 	})

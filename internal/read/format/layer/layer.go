@@ -19,14 +19,7 @@ type Feature struct {
 	Properties iter.Seq2[string, string]
 }
 
-func (f Feature) property(name string) string {
-	for key, value := range f.Properties {
-		if key == name {
-			return value
-		}
-	}
-	return ""
-}
+func (f Feature) property(key string) string { return source.Attribute(f.Properties, key) }
 
 // Layer is a list of features.
 type Layer struct {

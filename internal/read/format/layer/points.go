@@ -59,7 +59,7 @@ func (l Layer) points(most int) (*source.Points, error) {
 func (l Layer) pointsWith(most int, visit func(point int, f Feature)) (*source.Points, error) {
 	points := &source.Points{File: l.File}
 	ids := idGatherer{values: make([][]string, len(source.LabelKeys)), keys: map[string]int{}}
-	skipped, centres := 0, 0
+	skipped, centres, polygons := 0, 0, 0
 	var blank source.Rows
 	system, err := l.Each(func(f Feature) error {
 		if len(f.Shape) == 0 {
@@ -74,7 +74,9 @@ func (l Layer) pointsWith(most int, visit func(point int, f Feature)) (*source.P
 		if len(points.Coordinates) == most {
 			return fmt.Errorf("the file has more points than the limit of %s", number.Count(most))
 		}
-		if len(f.Shape) > 1 || len(f.Shape[0].Vertices) > 1 {
+		if f.Shape.Has(geo.Ring) {
+			polygons++
+		} else if len(f.Shape) > 1 || len(f.Shape[0].Vertices) > 1 {
 			centres++
 		}
 		ids.add(len(points.Coordinates), f)
@@ -104,6 +106,9 @@ func (l Layer) pointsWith(most int, visit func(point int, f Feature)) (*source.P
 	blank.Warn(&points.Report, l.File, "feature", "left out for having no coordinates", "")
 	if skipped > 0 {
 		points.Note("In %s, %s skipped for not being a point or a polygon.", text.FileName(l.File), text.CountWithVerb(skipped, "feature"))
+	}
+	if polygons > 0 {
+		points.Note("In %s, %s replaced by the centre.", text.FileName(l.File), text.CountWithVerb(polygons, "polygon"))
 	}
 	if centres > 0 {
 		points.Note("In %s, %s replaced by the centre.", text.FileName(l.File), text.CountWithVerb(centres, "shape"))

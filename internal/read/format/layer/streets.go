@@ -1,6 +1,7 @@
 package layer
 
 import (
+	"cmp"
 	"errors"
 
 	"rbmp/internal/read/geo"
@@ -13,7 +14,7 @@ import (
 func (l Layer) Streets(report *source.Report) (c source.Content, err error) {
 	n := &source.Network{File: l.File, Format: l.Format}
 	var values source.Properties
-	skipped, points := 0, 0
+	skipped, points, polygons := 0, 0, 0
 	n.System, err = l.Each(func(f Feature) error {
 		added, err := n.AddShape(f.Shape, isRing(f))
 		switch {
@@ -28,6 +29,8 @@ func (l Layer) Streets(report *source.Report) (c source.Content, err error) {
 			if street.IsBarrier(f.property) {
 				n.Barriers = append(n.Barriers, f.Shape[0].Vertices[0])
 			}
+		case f.Shape.Has(geo.Ring):
+			polygons++
 		}
 		skipped++
 		return err
@@ -35,11 +38,13 @@ func (l Layer) Streets(report *source.Report) (c source.Content, err error) {
 	switch {
 	case err != nil:
 		return c, err
+	case len(n.Links) == 0 && polygons > points:
+		return c, source.ErrPolygons
 	case len(n.Links) == 0 && points > 0:
 		c.Nodes, err = l.points(geo.MaxVertices)
 		return c, err
 	case len(n.Links) == 0:
-		return c, errors.New("the file has no LineString or MultiLineString features; streets must be centre lines, not polygons")
+		return c, errors.New("the file has no LineString or MultiLineString features, and streets must be lines")
 	}
 	values.Describe(n)
 	n.Credit = values.Credit()
@@ -54,13 +59,5 @@ func (l Layer) Streets(report *source.Report) (c source.Content, err error) {
 
 // isRing reports a polygon that is tagged as a road.
 func isRing(f Feature) bool {
-	if !f.Shape.Has(geo.Ring) {
-		return false
-	}
-	for name, value := range f.Properties {
-		if street.MarksRing(name, value) {
-			return true
-		}
-	}
-	return false
+	return f.Shape.Has(geo.Ring) && street.MarksRing(cmp.Or(f.property("highway"), f.property("fclass")))
 }

@@ -90,9 +90,8 @@ func Links(file string, t *table.Table, report *source.Report) (*source.Network,
 }
 
 func readLinks(file string, t *table.Table, c linkColumns, report *source.Report) (*source.Network, error) {
-	n := &source.Network{File: file, Format: "CSV", Nodes: source.NewNodes(file), Unit: c.unit, Columns: source.TableColumns(t, c.from, c.to)}
-	n.Tags = source.TableTags(t)
-	n.Timings = source.TableTimings(t)
+	n := &source.Network{File: file, Format: "CSV", Nodes: source.NewNodes(file), Unit: c.unit}
+	source.DescribeTable(n, t, c.from, c.to)
 	if t.Header.Index("initnode") >= 0 {
 		UseTNTPTimes(n)
 	}
@@ -135,7 +134,11 @@ func addLink(n *source.Network, t *table.Table, row table.Row, c linkColumns) er
 		link.From, link.To = source.WithoutZeros(link.From), source.WithoutZeros(link.To)
 	}
 	link.Direction = direction(row.Cell(c.directed), row.Cell(c.dirFlag))
-	if c.length >= 0 {
+	switch hasGeometry := !table.Missing(link.WKT) || row.Cell(c.shapeID) != ""; {
+	case c.length < 0:
+	case row.Cell(c.length) == "" && hasGeometry:
+		n.Unmeasured = append(n.Unmeasured, len(n.Links))
+	default:
 		var err error
 		if link.Length, err = t.Number(row, c.length, "length"); err != nil {
 			return err

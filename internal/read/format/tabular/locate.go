@@ -100,12 +100,10 @@ func isLocation(cell string) bool {
 	if _, ok := table.ReadPair(lastLine(cell)); ok {
 		return true
 	}
-	start := strings.ToUpper(cell[:min(len(cell), 40)])
-	return strings.Contains(start, "(") && (strings.Contains(start, "POINT") || strings.Contains(start, "POLYGON")) && isShape(cell)
-}
-
-func isShape(cell string) bool {
-	_, _, err := geo.ParseWKT(cell)
+	if !strings.ContainsAny(cell, "({") || (!namesType(cell, "POINT") && !namesType(cell, "POLYGON")) {
+		return false
+	}
+	_, err := source.ReadShape(cell, new(geo.System))
 	return err == nil
 }
 

@@ -28,11 +28,15 @@ func Points(f source.File, wanted source.Wanted) (*source.Points, error) {
 	if err != nil {
 		return nil, err
 	}
+	omitted, err := omitStationParts(f.Name, t)
+	if err != nil {
+		return nil, err
+	}
 	points, err := readPoints(f.Name, t, wanted)
 	if err != nil {
 		return nil, err
 	}
-	points.Notes = append(t.SkippedNotes(f.Name), points.Notes...)
+	points.Notes = slices.Concat(t.SkippedNotes(f.Name), omitted, points.Notes)
 	counter := source.Counter{File: f.Name, Columns: source.TableColumns(t), Lines: points.Lines[:t.Rows], Most: limit.NetworkPoints}
 	if wanted.Trips {
 		if points.Parties, err = counter.ReadParties(wanted, &points.Report); err != nil {

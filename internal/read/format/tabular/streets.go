@@ -45,6 +45,8 @@ func Streets(f source.File, report *source.Report) (c source.Content, err error)
 		c.Shapes, err = readShapes(f.Name, t)
 	case shape >= 0 && holdsLines(t, shape):
 		c.Network, err = readLines(f.Name, t, shape, report)
+	case shape >= 0 && namesType(t.FirstCell(shape), "POLYGON") && len(source.CoordinatePairs(h)) == 0:
+		err = source.ErrPolygons
 	default:
 		c.Nodes, err = readNodes(f.Name, t)
 	}
@@ -90,9 +92,17 @@ func bare(file string, t *table.Table, report *source.Report) *source.Bare {
 	return &source.Bare{Table: t, AsLinks: asLinks, AsNodes: asNodes}
 }
 
+// namesType reports a cell that may be a geometry of a type. Well-known text opens with that, and GeoJSON may have it anywhere.
+func namesType(cell, upperCase string) bool {
+	if !strings.HasPrefix(cell, "{") {
+		cell = cell[:min(len(cell), 40)]
+	}
+	return strings.Contains(strings.ToUpper(cell), upperCase)
+}
+
 func holdsLines(t *table.Table, shape int) bool {
 	for _, row := range t.All() {
-		if cell := row.Cell(shape); strings.Contains(strings.ToUpper(cell[:min(len(cell), 40)]), "LINESTRING") {
+		if namesType(row.Cell(shape), "LINESTRING") {
 			return true
 		}
 	}
@@ -101,20 +111,24 @@ func holdsLines(t *table.Table, shape int) bool {
 
 // readLines reads a table that has geometry but no node ids, as QGIS exports a layer.
 func readLines(file string, t *table.Table, column int, report *source.Report) (*source.Network, error) {
-	n := &source.Network{File: file, Format: "CSV", Columns: source.TableColumns(t), Tags: source.TableTags(t), Timings: source.TableTimings(t)}
+	n := &source.Network{File: file, Format: "CSV"}
+	source.DescribeTable(n, t)
 	skipped := 0
 	for i, row := range t.All() {
 		shape, err := source.ReadShape(row.Cell(column), &n.System)
 		if err != nil {
 			return nil, text.Errorf(row.Line, "%w", err)
 		}
-		isRing := street.MarksRing("highway", cmp.Or(n.Tags.Get(source.Highway, i), n.Tags.Get(source.FeatureClass, i)))
+		isRing := street.MarksRing(cmp.Or(n.Tags.Get(source.Highway, i), n.Tags.Get(source.FeatureClass, i)))
 		added, err := n.AddShape(shape, isRing)
 		if err != nil {
 			return nil, err
 		}
 		if !added {
 			skipped++
+		}
+		if shape.Has(geo.Points) && street.IsBarrier(func(key string) string { return source.Attribute(t.Named(row), key) }) {
+			n.Barriers = append(n.Barriers, shape[0].Vertices[0])
 		}
 		n.EndRecord(row.Line)
 	}

@@ -23,49 +23,58 @@ const (
 func (b *book) sheet(name string, part source.Member) source.Member {
 	head := func() []byte {
 		var table bytes.Buffer
-		_ = b.writeTable(&table, part.Head(), source.HeadBytes) // the head stops short
+		_, _ = b.writeTable(&table, part.Head(), source.HeadBytes) // the head stops short
 		return table.Bytes()
 	}
-	open := func() ([]byte, error) {
+	var hidden source.Rows
+	open := func() (content []byte, err error) {
 		data, err := part.Open()
-		if err != nil {
-			return nil, err
+		if err == nil {
+			content, hidden, err = b.table(data)
 		}
-		return b.table(data)
+		return content, err
 	}
-	return source.Member{Name: name, Head: head, Open: open}
+	warnings := func(file string) []string {
+		var report source.Report
+		hidden.Warn(&report, file, "row", "hidden or filtered out, and read all the same", "")
+		for i := range report.Warnings {
+			report.Warnings[i] += " To leave such rows out, delete them, or copy the visible ones to a sheet of their own."
+		}
+		return report.Warnings
+	}
+	return source.Member{Name: name, Head: head, Open: open, Warnings: warnings}
 }
 
-// table returns the text that takes the place of a sheet's XML.
-func (b *book) table(sheet []byte) ([]byte, error) {
+// table returns the text that takes the place of a sheet's XML, and the rows that its owner does not see.
+func (b *book) table(sheet []byte) ([]byte, source.Rows, error) {
 	var table bytes.Buffer
-	err := b.writeTable(&table, sheet, len(sheet))
+	hidden, err := b.writeTable(&table, sheet, len(sheet))
 	if errors.Is(err, source.ErrUnpacksTooLarge) {
 		// Many cells share a long string. Trying again with no copy kept costs a pass, and no memory.
 		room := len(sheet) + int(b.unpacked.Room())
-		err = b.writeTable(io.Discard, sheet, room)
+		hidden, err = b.writeTable(io.Discard, sheet, room)
 		if err == nil {
 			table.Reset()
-			err = b.writeTable(&table, sheet, room)
+			_, err = b.writeTable(&table, sheet, room)
 		}
 	}
 	switch {
 	case err != nil:
-		return nil, err
+		return nil, hidden, err
 	case table.Len() == 0:
-		return nil, errors.New("the sheet is empty")
+		return nil, hidden, errors.New("the sheet is empty")
 	}
-	return table.Bytes(), b.unpacked.Add(uint64(max(table.Len()-len(sheet), 0)))
+	return table.Bytes(), hidden, b.unpacked.Add(uint64(max(table.Len()-len(sheet), 0)))
 }
 
 // writeTable writes no more bytes than there is room for.
-func (b *book) writeTable(table io.Writer, sheet []byte, room int) error {
+func (b *book) writeTable(table io.Writer, sheet []byte, room int) (hidden source.Rows, err error) {
 	r := sheetReader{book: b, table: table, room: room}
-	err := xmlwalk.WalkRaw(sheet, &r)
+	err = xmlwalk.WalkRaw(sheet, &r)
 	if err != nil && !errors.Is(err, source.ErrUnpacksTooLarge) {
-		return &text.Error{Line: r.row, Err: errDamaged}
+		err = &text.Error{Line: r.row, Err: errDamaged}
 	}
-	return err
+	return r.hidden, err
 }
 
 // sheetReader writes a sheet's cells with tabs between them.
@@ -75,6 +84,9 @@ type sheetReader struct {
 	room  int
 	// lines and tabs count the separators that have been written, the tabs on the last line only.
 	lines, tabs int
+	// hidden counts the hidden rows that hold something. inHidden is set in one until it has been counted.
+	hidden   source.Rows
+	inHidden bool
 
 	// The current cell. Rows and columns count from 1.
 	row, column        int
@@ -95,6 +107,7 @@ func (r *sheetReader) Start(e xml.StartElement, _ int) error {
 		}
 		r.row = row
 		r.column = 0
+		r.inHidden = source.IsYes(xmlwalk.Attribute(e, "hidden"))
 	case "c":
 		column := r.column + 1
 		if stated := xmlwalk.Attribute(e, "r"); stated != "" {
@@ -158,6 +171,10 @@ func (r *sheetReader) cell() (string, error) {
 }
 
 func (r *sheetReader) write(cell string) error {
+	if r.inHidden {
+		r.hidden.Add(r.row)
+		r.inHidden = false
+	}
 	if r.row-1 > r.lines {
 		r.tabs = 0
 	}

@@ -57,8 +57,8 @@ func Sheets(f source.File, unpacked *source.Unpacked) ([]source.Member, error) {
 	var sheets []source.Member
 	err = b.walk(mainPart, elements(func(e xml.StartElement) {
 		switch e.Name.Local {
-		case "workbookPr":
-			b.from1904 = source.IsYes(xmlwalk.Attribute(e, "date1904"))
+		case "workbookPr": // Excel may write a second, for its extensions
+			b.from1904 = b.from1904 || source.IsYes(xmlwalk.Attribute(e, "date1904"))
 		case "sheet":
 			if part, ok := b.parts[paths[xmlwalk.Attribute(e, "id")]]; ok {
 				sheet := b.sheet(xmlwalk.Attribute(e, "name"), part)
