@@ -69,8 +69,9 @@ func Size(t Target, guess int, simulate func(vehicles int) (Result, error)) (Siz
 	if err := t.Check(Service{}); err != nil {
 		return Sizing{}, err
 	}
+	guess = min(max(guess, 1), limit.FleetVehicles)
 	var tried []attempt
-	for next := min(max(guess, 1), limit.FleetVehicles); ; {
+	for next := guess; ; {
 		result, err := simulate(next)
 		if err != nil {
 			return Sizing{}, err
@@ -78,9 +79,9 @@ func Size(t Target, guess int, simulate func(vehicles int) (Result, error)) (Siz
 		tried = append(tried, attempt{next, result})
 		slices.SortFunc(tried, func(a, b attempt) int { return a.vehicles - b.vehicles })
 
-		best := bracket{t, tried, 0, 500}
-		hopeful := bracket{t, tried, -1, 100}
-		cautious := bracket{t, tried, 1, 100}
+		best := bracket{t, tried, guess, 0, 500}
+		hopeful := bracket{t, tried, guess, -1, 100}
+		cautious := bracket{t, tried, guess, 1, 100}
 		next = best.next()
 		if best.stalled() {
 			return Sizing{}, outOfReach(t, "a larger fleet would only stand idle, and even %s vehicles", tried[len(tried)-1])
@@ -116,6 +117,8 @@ type attempt struct {
 type bracket struct {
 	Target
 	tried []attempt
+	// guess is the one that was tried first.
+	guess int
 	// caution is how many margins are added to the wait, and taken from the share served.
 	caution float64
 	// The answer is wanted to one vehicle in fineness.
@@ -163,9 +166,9 @@ func (b bracket) next() int {
 	pass := b.firstPass()
 	switch {
 	case pass == len(b.tried):
-		return b.larger()
+		return b.larger(b.stride(b.tried[pass-1].vehicles))
 	case pass == 0 && b.tried[0].vehicles > 1:
-		return max(int(float64(b.tried[0].vehicles)/b.stride()), 1)
+		return max(int(float64(b.tried[0].vehicles)/b.stride(b.tried[0].vehicles)), 1)
 	case pass > 0 && b.gap(pass) > max(b.tried[pass].vehicles/b.fineness, 1):
 		return b.between(pass)
 	case pass > 0 && b.wait(pass-1) > b.Wait:
@@ -178,19 +181,24 @@ func (b bracket) next() int {
 // gap is the difference between a fleet and the one before it.
 func (b bracket) gap(i int) int { return b.tried[i].vehicles - b.tried[i-1].vehicles }
 
-// stride is the factor by which to step beyond the fleets tried. It grows with their spread.
-func (b bracket) stride() float64 {
-	spread := float64(b.tried[len(b.tried)-1].vehicles) / float64(b.tried[0].vehicles)
-	return min(1.1*spread, 4)
+// stride is the factor by which to step outwards from the smallest or the largest fleet tried. It grows as that
+// leaves the guess behind. The first is short for a large fleet, whose spare vehicles go as its square root.
+func (b bracket) stride(from int) float64 {
+	first := 1 + min(max(0.6/math.Sqrt(float64(b.guess)), 0.01), 0.1)
+	away := float64(max(from, b.guess)) / float64(min(from, b.guess))
+	return min(first*away*away, mostStride)
 }
 
+// mostStride bounds the factor of any step.
+const mostStride = 4
+
 // larger returns a fleet beyond those tried, or 0 at the limit.
-func (b bracket) larger() int {
+func (b bracket) larger(stride float64) int {
 	largest := b.tried[len(b.tried)-1].vehicles
 	if largest == limit.FleetVehicles {
 		return 0
 	}
-	return min(int(float64(largest)*b.stride())+1, limit.FleetVehicles)
+	return min(int(float64(largest)*stride)+1, limit.FleetVehicles)
 }
 
 // between interpolates between a fleet that passes and the one before it, which fails.
@@ -218,7 +226,8 @@ func (b bracket) nearPeak(pass int) int {
 		}
 	}
 	if peak == len(b.tried)-1 {
-		return b.larger()
+		// The step is long enough for a fall of the wait to be more than noise.
+		return b.larger(min(1.1*float64(b.tried[peak].vehicles)/float64(b.tried[0].vehicles), mostStride))
 	}
 	wider := peak + 1
 	if peak > pass && b.gap(peak) > b.gap(wider) {
