@@ -16,7 +16,7 @@ func TestAFleetByFormulaAlone(t *testing.T) {
 		t.Errorf("alone it gives %+v, and beside the simulation %+v", alone, simulated)
 	}
 	testkit.Near(t, "vehicles", float64(alone.Vehicles), float64(simulated.Vehicles), 0.07)
-	wantText(t, mustRun(t, "fleet "+question+" --trials 0"), "you need about", "an estimate", "Nothing was simulated")
+	wantText(t, mustRun(t, "fleet "+question+" --trials 0"), "you need about", "an estimate", "was not simulated")
 	if text := mustRun(t, "fleet --json "+question+" --trials 0"); strings.Contains(text, `"busy"`) || !strings.Contains(text, `"trials": 0`) {
 		t.Errorf("it claims what only a simulation gives: %s", text)
 	}
