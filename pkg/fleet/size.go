@@ -181,16 +181,20 @@ func (b bracket) next() int {
 // gap is the difference between a fleet and the one before it.
 func (b bracket) gap(i int) int { return b.tried[i].vehicles - b.tried[i-1].vehicles }
 
-// stride is the factor by which to step outwards from the smallest or the largest fleet tried. It grows as that
-// leaves the guess behind. The first is short for a large fleet, whose spare vehicles go as its square root.
+// stride is the factor by which to step outwards from the smallest or the largest fleet tried. It grows with their spread.
 func (b bracket) stride(from int) float64 {
-	first := 1 + min(max(0.6/math.Sqrt(float64(b.guess)), 0.01), 0.1)
-	away := float64(max(from, b.guess)) / float64(min(from, b.guess))
-	return min(first*away*away, mostStride)
+	const large = 200
+	if from != b.guess || from <= large {
+		return b.longStride()
+	}
+	// The formula is nearer for a large fleet, whose spare vehicles go as its square root.
+	return 1 + max(0.6/math.Sqrt(float64(from)), 0.01)
 }
 
-// mostStride bounds the factor of any step.
-const mostStride = 4
+func (b bracket) longStride() float64 {
+	spread := float64(b.tried[len(b.tried)-1].vehicles) / float64(b.tried[0].vehicles)
+	return min(1.1*spread, 4)
+}
 
 // larger returns a fleet beyond those tried, or 0 at the limit.
 func (b bracket) larger(stride float64) int {
@@ -226,8 +230,8 @@ func (b bracket) nearPeak(pass int) int {
 		}
 	}
 	if peak == len(b.tried)-1 {
-		// The step is long enough for a fall of the wait to be more than noise.
-		return b.larger(min(1.1*float64(b.tried[peak].vehicles)/float64(b.tried[0].vehicles), mostStride))
+		// After a short step, a fall of the wait could be noise.
+		return b.larger(b.longStride())
 	}
 	wider := peak + 1
 	if peak > pass && b.gap(peak) > b.gap(wider) {
