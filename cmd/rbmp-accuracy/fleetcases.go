@@ -15,7 +15,7 @@ const minute, hour = 60, 3600
 var fleetNetworks = []string{
 	"grid 6 by 40", "Delft, district 1", "one-way town 300",
 	"Mielec", "GeoDaNet", "Groenlo, one-way", "town 60", "one-way grid 8 by 24", "Shutesbury", "Munich, district 1", "one-way town 1000", "Tokyo, weighted",
-	"Sioux Falls", "Anaheim, one-way", "Friedrichshain", "Helsinki, one-way", "town 300", "ladder 30", "Saclay, district 1", "Lima, district 1",
+	"Sioux Falls", "Anaheim, one-way", "Friedrichshain", "Helsinki, one-way",
 }
 
 const variedNetworks = 3

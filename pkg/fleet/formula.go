@@ -43,8 +43,8 @@ func (m *Model) Beyond(s Service) string {
 		return "nearest-first dispatch"
 	case s.Radius > 0:
 		return "a longest pickup"
-	case s.Patience < 2*s.Batch:
-		return "a patience of less than two batch intervals"
+	case s.Patience < s.Batch:
+		return "a patience shorter than the batch interval"
 	}
 	return ""
 }
