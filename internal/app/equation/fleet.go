@@ -14,7 +14,8 @@ var fleetEntry = entry{
 	lines: []line{
 		{"", `W \approx \frac{b}{2} + D + \frac{Y}{v}`},
 		{"", `Y = \frac{\sum_{k=1}^{K} p(k) \cdot \mu(k) \cdot y(k)}{\sum_{k=1}^{K} p(k) \cdot \mu(k)}`},
-		{"", `D = \frac{\sum_{k=N+1}^{K} p(k) \cdot \mu(k) \cdot P \cdot \left( \frac{1}{z(k)} - \frac{1}{\exp(z(k)) - 1} \right)}{\sum_{k=1}^{K} p(k) \cdot \mu(k)}`},
+		{"", `D = \frac{\sum_{k=N+1}^{K} p(k) \cdot \mu(k) \cdot P \cdot \left( \frac{1}{z(k)} - \frac{1}{\exp(z(k)) - 1} \right)}` +
+			`{\sum_{k=1}^{K} p(k) \cdot \mu(k)}`},
 		{"", `p(0) = 1, \quad p(k) = p(k-1) \cdot \frac{\lambda \cdot (1 - \exp(-z(k)))}{\mu(k)}`},
 		{"", `\mu(k) = \frac{\min(k, N)}{b/2 + w + (y(k) + \ell)/v}, \quad z(k) = \frac{\mu(k) \cdot P}{\max(k - N, 0)}`},
 		{"", `y(k) = U(m + \max(N - k, k - N - 1))`},

@@ -96,7 +96,8 @@ func (p *fleetStudy) answerByFormula() error {
 	}
 	p.Vehicles, p.Case.Vehicles = p.Estimate.Vehicles, p.Estimate.Vehicles
 	p.Assumptions = p.assumptions()
-	p.Assumptions[len(p.Assumptions)-1] = "The answer was not simulated. The formula has fitted constants. On average it is about 3% from the simulation for the fleet, and 6% for the pickup."
+	p.Assumptions[len(p.Assumptions)-1] = "The answer was not simulated. The formula has fitted constants. " +
+		"On average it is about 3% from the simulation for the fleet, and 6% for the pickup."
 	blanks := blanksFor(p.Vehicles, number.Digits(p.Estimate.Wait, 2))
 	for _, sentence := range p.Estimate.Lead {
 		p.Remarks = append(p.Remarks, blanks.Replace(sentence))
