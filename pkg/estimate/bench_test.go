@@ -39,3 +39,26 @@ func BenchmarkEstimate(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkUnlike(b *testing.B) {
+	for _, edges := range []int{600, 16_000} {
+		g := testkit.Must(graph.Town(edges, 1, 1))
+		riders := make([]float64, len(g.Edges))
+		for i := range riders {
+			riders[i] = float64(i)
+		}
+		b.Run(fmt.Sprint("measure/", edges), func(b *testing.B) {
+			for b.Loop() {
+				unlikeOf(g, riders, nil)
+			}
+		})
+	}
+	u := crowded().unlike
+	for _, m := range []float64{1e3, 1e6} {
+		b.Run(fmt.Sprintf("densities/%.0f", m), func(b *testing.B) {
+			for b.Loop() {
+				testkit.Must(u.Densities(m/u.Riders.Profile.Length, m/u.Riders.Profile.Length))
+			}
+		})
+	}
+}

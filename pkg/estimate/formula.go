@@ -5,7 +5,6 @@ import (
 
 	"rbmp/internal/base/fault"
 	"rbmp/internal/base/limit"
-	"rbmp/internal/base/series"
 )
 
 // Counts returns the mean drive from vehicle to rider, over the pairs of a
@@ -18,13 +17,17 @@ func (p *Profile) Counts(m, n float64) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
+	return p.counts(m, n, termByTerm), nil
+}
+
+func (p *Profile) counts(m, n float64, how summing) float64 {
 	m, n = max(m, 1), max(n, 1)
 	pairs, fraction := math.Modf(min(m, n))
-	distance := p.distance(int(pairs), n-m)
+	distance := p.distance(int(pairs), n-m, how)
 	if fraction > 0 {
-		distance = mix(distance, p.distance(int(pairs)+1, n-m), fraction)
+		distance = mix(distance, p.distance(int(pairs)+1, n-m, how), fraction)
 	}
-	return distance, nil
+	return distance
 }
 
 func (p *Profile) check(m, n float64) error {
@@ -44,24 +47,21 @@ func (p *Profile) check(m, n float64) error {
 
 // distance is the formula of docs/any-network.md, for m pairs and a surplus of
 // vehicles, which is negative if riders are left over.
-func (p *Profile) distance(m int, surplus float64) float64 {
+func (p *Profile) distance(m int, surplus float64, how summing) float64 {
 	d := math.Abs(surplus)
 	n := float64(m) + d
-	switch p.Shape {
-	case Line:
-		return p.Length * series.Line(m, n)
-	case Ring:
-		return p.Length * series.Ring(m, n)
+	if p.Shape == Line || p.Shape == Ring {
+		return p.Length * how.exact(p.Shape, m, n)
 	}
 	// The fewer side does most of the choosing: riders look inward, and vehicles outward.
 	inward := (1 + surplus/(float64(m)+n)) / 2
-	sum := threeHalves(p.local(searchedShare(m, n), inward))
+	sum := threeHalves(p.local(how.searchedShare(m, n), inward))
 	// The long-range part is added scale by scale, from shorter lines of k pairs at the same densities.
 	before := 0.0
 	for k := 1; k < m; k *= 2 {
 		next := min(2*k, m)
 		length := float64(next) / float64(m)
-		excess := threeHalves(length) * lineExcess(next, float64(next)+length*d)
+		excess := threeHalves(length) * lineExcess(next, float64(next)+length*d, how)
 		share := 1 / (2*float64(m)/float64(k+next) + d*d/(3*(float64(m)+n)))
 		sum += (excess - before) * threeHalves(p.stretch(share, inward))
 		before = excess
@@ -87,10 +87,10 @@ func (p *Profile) local(a, inward float64) float64 {
 }
 
 // lineExcess is what the local part misses on a line of length 1, in the power 3/2.
-func lineExcess(m int, n float64) float64 {
-	a := searchedShare(m, n)
+func lineExcess(m int, n float64, how summing) float64 {
+	a := how.searchedShare(m, n)
 	local := a * (1 + 3*a) / (2 * (1 + a) * (1 + 2*a))
-	return threeHalves(series.Line(m, n)) - threeHalves(local)
+	return threeHalves(how.exact(Line, m, n)) - threeHalves(local)
 }
 
 // stretch is the network's growth at a share, over that of a line of length 1.
@@ -106,13 +106,3 @@ func (p *Profile) stretch(share, inward float64) float64 {
 
 // mix goes a part of the way from one value to another.
 func mix(from, to, part float64) float64 { return from + part*(to-from) }
-
-// searchedShare is the mean cost of a pair when all m·n costs are independent unit exponentials.
-func searchedShare(m int, n float64) float64 {
-	sum, harmonic := 0.0, 0.0
-	for j := range m {
-		harmonic += 1 / (n - float64(j))
-		sum += harmonic / float64(j+1)
-	}
-	return sum / float64(m)
-}

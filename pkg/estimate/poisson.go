@@ -11,6 +11,14 @@ func (p *Profile) Densities(mu, lambda float64) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
+	return poissonMean(riders, vehicles, p.distance), nil
+}
+
+// A formula gives the distance for some pairs and a surplus of vehicles.
+type formula func(pairs int, surplus float64, how summing) float64
+
+// poissonMean averages a formula over Poisson counts with the given means.
+func poissonMean(riders, vehicles float64, f formula) float64 {
 	// The distance varies smoothly with the surplus, so a wide range of those is
 	// sampled in strides. The exception is a peak at 0. Weighting odd and even
 	// strides as Simpson's rule does makes up for that.
@@ -21,16 +29,16 @@ func (p *Profile) Densities(mu, lambda float64) (float64, error) {
 	last := int(math.Floor((vehicles - riders + 4.5*spread + 4) / stride))
 	sum, total := 0.0, 0.0
 	for i := first; i <= last; i++ {
-		chance, distance := p.givenSurplus(riders, vehicles, float64(i)*stride)
+		chance, distance := givenSurplus(riders, vehicles, float64(i)*stride, f)
 		chance *= 1 + simpson*float64(2*(i&1)-1)
 		sum += chance * distance
 		total += chance
 	}
-	return sum / total, nil
+	return sum / total
 }
 
 // givenSurplus returns the chance of a surplus of vehicles, and the mean distance with it.
-func (p *Profile) givenSurplus(riders, vehicles, surplus float64) (chance, distance float64) {
+func givenSurplus(riders, vehicles, surplus float64, f formula) (chance, distance float64) {
 	// Above this many pairs, the distance is nearly a parabola over their likely numbers.
 	const many = 30
 	d := math.Abs(surplus)
@@ -44,7 +52,7 @@ func (p *Profile) givenSurplus(riders, vehicles, surplus float64) (chance, dista
 		offset += weight * (pairs - likeliest)
 		square += weight * (pairs - likeliest) * (pairs - likeliest)
 		if likeliest < many {
-			sum += weight * p.distance(int(pairs), surplus)
+			sum += weight * f(int(pairs), surplus, termByTerm)
 		}
 		weight *= riders * vehicles / ((pairs + 1) * (pairs + 1 + d))
 	}
@@ -56,15 +64,14 @@ func (p *Profile) givenSurplus(riders, vehicles, surplus float64) (chance, dista
 	}
 	mean := likeliest + offset/chance
 	if mean > many*many*many {
-		return chance, p.distance(int(math.Round(mean)), surplus)
+		return chance, f(int(math.Round(mean)), surplus, inStrides)
 	}
 	deviation := math.Sqrt(square/chance - (mean-likeliest)*(mean-likeliest))
 	low, high := math.Round(mean-deviation), math.Round(mean+deviation)
-	return chance, ((high-mean)*p.distance(int(low), surplus) + (mean-low)*p.distance(int(high), surplus)) / (high - low)
+	return chance, ((high-mean)*f(int(low), surplus, termByTerm) + (mean-low)*f(int(high), surplus, termByTerm)) / (high - low)
 }
 
 // positivePoisson is the chance of a count, given that it is not zero.
 func positivePoisson(count, mean float64) float64 {
-	logFactorial, _ := math.Lgamma(count + 1)
-	return math.Exp(count*math.Log(mean) - mean - logFactorial - math.Log(-math.Expm1(-mean)))
+	return math.Exp(count*math.Log(mean) - mean - logFactorial(count) - math.Log(-math.Expm1(-mean)))
 }

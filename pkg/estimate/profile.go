@@ -1,13 +1,14 @@
 // Package estimate gives the mean distance between optimally matched riders and
-// vehicles on any street network, by formula. It draws nothing at random and
-// solves no matching.
+// vehicles on any street network, by formula. It draws nothing at random.
 //
 // A network is measured once, by [NewProfile], for how fast street comes within
 // reach of a point. The [Profile] then answers for any counts or densities.
 // The answer is exact on a line and on a ring, and an estimate elsewhere:
 // docs/any-network.md gives the formula and its measured errors.
 //
-// Both sides must be spread in the same way. Where they differ, simulate.
+// A profile is for two sides that are spread in the same way. Where they differ,
+// [NewUnlike] measures both, and also solves a few transport problems between them.
+//
 // Every error that a bad argument causes matches rbmp.ErrInvalid.
 package estimate
 

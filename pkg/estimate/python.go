@@ -10,19 +10,23 @@ import (
 //
 // It is not a method, so that a program that never calls it is linked without the text.
 func Python(p *Profile) string {
-	text := pythonHead + "\nLENGTH = " + strconv.FormatFloat(p.Length, 'g', -1, 64) + "\n"
+	text := pythonStart(p)
 	switch p.Shape {
 	case Line:
-		return text + pythonCounts + pythonExact("line") + pythonLine + pythonTerms
+		return text + pythonCounts + pythonExact("line") + pythonLine + pythonTerms + pythonExample
 	case Ring:
-		return text + pythonCounts + pythonExact("ring") + pythonRing + pythonTerms
+		return text + pythonCounts + pythonExact("ring") + pythonRing + pythonTerms + pythonExample
 	}
 	text += pythonProfile + pythonCurves("INWARD", p.Inward)
 	outward := pythonCurves("OUTWARD", p.Outward)
 	if outward == pythonCurves("OUTWARD", p.Inward) {
 		outward = "OUTWARD = INWARD\n"
 	}
-	return text + outward + pythonCounts + pythonEstimate + pythonLine + pythonTerms
+	return text + outward + pythonCounts + pythonOnProfile + pythonEstimate + pythonLine + pythonTerms + pythonExample
+}
+
+func pythonStart(p *Profile) string {
+	return pythonHead + "\nLENGTH = " + strconv.FormatFloat(p.Length, 'g', -1, 64) + "\n"
 }
 
 func pythonCurves(name string, c Curves) string {
@@ -37,7 +41,7 @@ func pythonList(values []float64) string {
 		if i%perLine == 0 {
 			text.WriteString("\n       ")
 		}
-		text.WriteString(" " + strconv.FormatFloat(value, 'g', 7, 64) + ",")
+		text.WriteString(" " + pythonNumber(value) + ",")
 	}
 	return text.String() + "\n    ],\n"
 }
@@ -78,21 +82,21 @@ def _distance(m, surplus):
 `
 }
 
-const pythonEstimate = `
+const pythonOnProfile = `
 
 def _distance(m, surplus):
+    return _estimate(m, surplus, INWARD, OUTWARD)
+`
+
+const pythonEstimate = `
+
+def _estimate(m, surplus, inward_curves, outward_curves):
     """An estimate, for m pairs and a surplus of vehicles that is negative if riders are left over."""
     d = abs(surplus)
     n = m + d
     inward = (1 + surplus / (m + n)) / 2
-    radius, growth = ([o + inward * (i - o) for i, o in zip(*pair)] for pair in zip(INWARD, OUTWARD))
-
-    # The local part treats distances as independent.
-    power = 1 / _searched_share(m, n) + 1
-    local = sum(
-        ((1 - q0) ** power - (1 - q) ** power) / power * (r - r0) / (q - q0)
-        for q0, q, r0, r in zip([0] + SHARES, SHARES, [0] + radius, radius)
-    )
+    radius, growth = ([o + inward * (i - o) for i, o in zip(*pair)] for pair in zip(inward_curves, outward_curves))
+    local = _local(radius, _searched_share(m, n))
 
     # The long-range part is a line's, stretched at each scale by how this network grows.
     stretch = [g / (q * (2 + q + q / 2 ** 0.25) / 4) for q, g in zip(SHARES, growth)]
@@ -106,6 +110,15 @@ def _distance(m, surplus):
         total += (excess - before) * (stretch[i] + (position - i) * (stretch[i + 1] - stretch[i])) ** 1.5
         before, k = excess, k_next
     return total ** (2 / 3)
+
+
+def _local(radius, searched):
+    """The local part, which treats distances as independent."""
+    power = 1 / searched + 1
+    return sum(
+        ((1 - q0) ** power - (1 - q) ** power) / power * (r - r0) / (q - q0)
+        for q0, q, r0, r in zip([0] + SHARES, SHARES, [0] + radius, radius)
+    )
 
 
 def _searched_share(m, n):
@@ -140,6 +153,12 @@ def _ring(m, n):
         ballot = (n - m) / (m + n - 2 * s) if s < m else 1
         total += ballot * t * (1 - (2 * s + 1) * c * c)
     return total / (2 * m)
+`
+
+const pythonExample = `
+
+if __name__ == "__main__":
+    print(mean_distance(m=100, n=130))
 `
 
 const pythonTerms = `

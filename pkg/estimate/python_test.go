@@ -17,7 +17,8 @@ func TestPythonGivesTheSameValues(t *testing.T) {
 	if err != nil {
 		t.Skip("python3 is not on the PATH, so the exported function cannot be run")
 	}
-	counts := [][2]float64{{1, 1}, {0.5, 3}, {3, 3}, {10, 13}, {13, 10}, {7.25, 7.5}, {40.5, 12.75}, {1500, 1500}, {2000, 900000}}
+	// The first is the module's own example.
+	counts := [][2]float64{{100, 130}, {1, 1}, {0.5, 3}, {3, 3}, {10, 13}, {13, 10}, {7.25, 7.5}, {40.5, 12.75}, {1500, 1500}, {2000, 900000}}
 	for name, g := range map[string]*graph.Network{
 		"line":         street(),
 		"ring":         testkit.Must(graph.Ring(5, 3)),
@@ -26,7 +27,7 @@ func TestPythonGivesTheSameValues(t *testing.T) {
 	} {
 		p := profileOf(g, nil)
 		script := estimate.Python(p)
-		for _, c := range counts {
+		for _, c := range counts[1:] {
 			script += fmt.Sprintf("print(mean_distance(%v, %v))\n", c[0], c[1])
 		}
 		command := exec.Command(python, "-I", "-S", "-")

@@ -55,11 +55,12 @@ func newSearch(survey *Survey) *search {
 
 func (s *search) origin() int32 { return int32(len(s.first) - 1) }
 
-// place puts the origin where the given share of the points lies before it, in the order of the edges.
-func (s *search) place(share float64) {
-	edge := sort.Search(len(s.cumulative), func(i int) bool { return s.cumulative[i] > share })
+// place puts the origin at the ith of a sequence of points that are spread as those of a survey of the same network.
+func (s *search) place(among *Survey, i int) {
+	share := math.Mod((float64(i)+0.5)*goldenRatio, 1)
+	edge := sort.Search(len(among.cumulative), func(e int) bool { return among.cumulative[e] > share })
 	whole := s.streets[edge]
-	after := min((s.cumulative[edge]-share)/whole.share, 1)
+	after := min((among.cumulative[edge]-share)/among.streets[edge].share, 1)
 	s.cut = int32(edge)
 	for side, part := range [2]float64{1 - after, after} {
 		s.halves[side] = street{whole.nodes, part * whole.length, part * whole.share, whole.oneWay}

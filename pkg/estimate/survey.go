@@ -151,7 +151,7 @@ func (s *Survey) Measure(ctx context.Context, index int) (Part, error) {
 	radii := make([][]float64, len(ways))
 	for i := index; i < origins; i += Parts {
 		reach := float64(complete) / float64(i+1)
-		search.place(math.Mod((float64(i)+0.5)*goldenRatio, 1))
+		search.place(s, i)
 		for j, way := range ways {
 			var err error
 			radii[j], err = search.radii(ctx, way, reach*reach)
