@@ -21,6 +21,7 @@ func main() {
 	cache := flag.String("cache", "", "a `folder` that keeps the simulated means for the next run; empty it if a network changes")
 	only := flag.String("only", "", "measure just the networks with this `text` in their set, group or name")
 	fleets := flag.Bool("fleet", false, "measure the formula for a fleet in operation, for the tables of docs/fleet.md")
+	unlike := flag.Bool("unlike", false, "measure the estimate for riders and vehicles that are spread differently")
 	flag.Parse()
 	log.SetFlags(0)
 	if *fleets {
@@ -28,6 +29,10 @@ func main() {
 		return
 	}
 	log.SetPrefix("rbmp-accuracy: ")
+	if *unlike {
+		check(runUnlike(os.Stdout, log.New(os.Stderr, "", 0), subjects(*data), *cache, *only))
+		return
+	}
 	check(run(os.Stdout, log.New(os.Stderr, "", 0), subjects(*data), *cache, *only))
 }
 
@@ -45,6 +50,15 @@ func must[T any](value T, err error) T {
 
 // run writes a line to progress for each network, and then the tables to out.
 func run(out io.Writer, progress *log.Logger, all []subject, cache, only string) error {
+	misses, err := measureAll(progress, all, only, func(s subject, g *graph.Network) []miss { return measure(s, g, cache) })
+	if err != nil {
+		return err
+	}
+	_, err = io.WriteString(out, groupTable(misses)+"\n"+countTable(misses))
+	return err
+}
+
+func measureAll(progress *log.Logger, all []subject, only string, measure func(subject, *graph.Network) []miss) ([]miss, error) {
 	var misses []miss
 	for _, s := range all {
 		if !strings.Contains(s.set+" "+s.group+" "+s.name, only) {
@@ -57,16 +71,15 @@ func run(out io.Writer, progress *log.Logger, all []subject, cache, only string)
 			continue
 		}
 		check(err)
-		found := measure(s, g, cache)
+		found := measure(s, g)
 		progress.Printf("%s: %s", s.name, describe(found))
 		misses = append(misses, found...)
 	}
 	log.SetPrefix("rbmp-accuracy: ")
 	if len(misses) == 0 {
-		return errors.New("no network was measured")
+		return nil, errors.New("no network was measured")
 	}
-	_, err := io.WriteString(out, groupTable(misses)+"\n"+countTable(misses))
-	return err
+	return misses, nil
 }
 
 func measure(s subject, g *graph.Network, cache string) (misses []miss) {

@@ -47,9 +47,15 @@ func cases(oneWay bool) []truth {
 }
 
 // truths simulates a network's cases, unless the folder cache has them from an earlier run.
-func truths(cache, name string, g *graph.Network, weights []float64) (all []truth) {
+func truths(cache, name string, g *graph.Network, weights []float64) []truth {
+	return cached(cache, name, func() []truth {
+		return simulateCounts(g, montecarlo.Weights{Demand: weights, Supply: weights}, cases(g.HasOneWay()), precision)
+	})
+}
+
+func cached(cache, name string, simulate func() []truth) (all []truth) {
 	if cache == "" {
-		return simulate(g, weights)
+		return simulate()
 	}
 	path := filepath.Join(cache, name+".json")
 	if data, err := os.ReadFile(path); !errors.Is(err, fs.ErrNotExist) {
@@ -57,15 +63,15 @@ func truths(cache, name string, g *graph.Network, weights []float64) (all []trut
 		check(json.Unmarshal(data, &all))
 		return all
 	}
-	all = simulate(g, weights)
+	all = simulate()
 	check(os.MkdirAll(cache, 0o755))
 	check(os.WriteFile(path, must(json.Marshal(all)), 0o644))
 	return all
 }
 
-func simulate(g *graph.Network, weights []float64) []truth {
-	space := must(montecarlo.Network(g, montecarlo.Weights{Demand: weights, Supply: weights}))
-	all := cases(g.HasOneWay())
+// simulateCounts fills in the means of all, each to a relative standard error.
+func simulateCounts(g *graph.Network, weights montecarlo.Weights, all []truth, precision float64) []truth {
+	space := must(montecarlo.Network(g, weights))
 	for i := range all {
 		t := &all[i]
 		points := montecarlo.Counts(t.M, t.N)
