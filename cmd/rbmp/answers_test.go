@@ -130,7 +130,7 @@ func TestReportsForPeople(t *testing.T) {
 		"network --mu 5 --lambda 10 --trials 0":          {"0.0704175 units (Eq. 27)"},
 		"network --topology town --m 5 --n 9 --trials 0": {"units (our formula, an estimate)", "Eq. 27 does not apply"},
 		"network --topology town --hotspot 50 --m 5 --n 9 --trials 0": {
-			"not estimated", "Warning: Eq. 27 does not apply", "Only the simulation applies",
+			"units (our formula, an estimate)", "Flow", "Chance",
 		},
 		"network --file streets.geojson --m 5 --n 9": {
 			"m (simulated)", "does not apply here. It would give", "  It assumes streets of equal length",

@@ -31,8 +31,8 @@ func runNetwork(ctx context.Context, in invocation) (answer, error) {
 }
 
 func (in invocation) savePython(path string, n *study.Network) error {
-	if n.Profile == nil {
-		return param.Blame("python", "There is no formula to write. %s", study.SidesDiffer)
+	if n.Measured == nil {
+		return param.Blame("python", "This network could not be measured, so there is no formula to write.")
 	}
 	return in.save("python", path, n.Python())
 }

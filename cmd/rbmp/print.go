@@ -56,19 +56,31 @@ func (r *report) printOneWay(e *study.OneWayEffect, u unit.Unit) {
 	}
 }
 
+func formulaKind(f *study.AnyNetwork) string {
+	if f.Exact {
+		return "exact"
+	}
+	return "an estimate"
+}
+
+func (r *report) printFormula(f *study.AnyNetwork, remark string) {
+	r.line("\nOur formula for any network")
+	r.row("Distance, "+formulaKind(f), number.Digits(f.Value, digits), remark)
+	if c := f.Causes; c != nil {
+		r.row("Flow", number.Digits(c.Flow, digits), number.Percent(c.FlowShare())+": "+study.FlowMeaning)
+		r.row("Chance", number.Digits(c.Chance, digits), number.Percent(1-c.FlowShare())+": "+study.ChanceMeaning)
+	}
+}
+
 func (r *report) printNetwork(n *study.Network) {
 	r.printSummary(&n.Summary)
-	kind := "an estimate"
-	if n.Formula != nil && n.Formula.Exact {
-		kind = "exact"
-	}
 	switch {
 	case n.Simulation != nil:
 		r.line("Expected distance per pair: %s %s (simulated)", number.Supported(n.Simulation.Mean, n.Simulation.Margin), n.Unit)
 	case n.Estimates.NetworkEstimates != nil && n.Expected != nil:
 		r.line("Expected distance per pair: %s %s (Eq. 27)", number.Digits(*n.Expected, digits), n.Unit)
 	case n.Expected != nil:
-		r.line("Expected distance per pair: %s %s (our formula, %s)", number.Digits(*n.Expected, digits), n.Unit, kind)
+		r.line("Expected distance per pair: %s %s (our formula, %s)", number.Digits(*n.Expected, digits), n.Unit, formulaKind(n.Formula))
 	default:
 		r.line("Expected distance per pair: not estimated")
 	}
@@ -81,10 +93,7 @@ func (r *report) printNetwork(n *study.Network) {
 		return number.SignedPercent(distance/n.Simulation.Mean-1) + " against the simulation"
 	}
 	if n.Formula != nil {
-		r.line("\nOur formula for any network")
-		r.row("Distance, "+kind, number.Digits(n.Formula.Value, digits), versus(n.Formula.Value))
-	} else if n.Summary.SidesDiffer && n.Simulation != nil {
-		r.line("\n%s", study.SidesDiffer)
+		r.printFormula(n.Formula, versus(n.Formula.Value))
 	}
 	if e := n.Estimates.NetworkEstimates; e != nil {
 		r.line("\nThe paper's formula")
@@ -121,6 +130,9 @@ func (r *report) printSize(z *study.Size) {
 	r.printSimulation(z.Simulation)
 	if z.NHigh > 0 {
 		r.row("Least supply, 95% range", number.Count(z.NLow)+" to "+number.Count(z.NHigh))
+	}
+	if z.Formula != nil {
+		r.printFormula(z.Formula, "with "+number.Counted(z.N, "vehicle"))
 	}
 	r.line("")
 	r.printOneWay(z.OneWay, z.Unit)

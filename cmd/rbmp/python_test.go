@@ -12,7 +12,7 @@ import (
 
 func TestTheWrittenPythonGivesTheFormula(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for _, network := range []string{"town --oneway follow --length 120 --unit m", `ring --unit a"b`} {
+	for _, network := range []string{"town --oneway follow --length 120 --unit m", "town --edges 40 --hotspot 50", `ring --unit a"b`} {
 		answer := parseJSON(t, mustRun(t, "network --m 40 --n 55 --trials 0 --python town.py --json --topology "+network))
 		want := answer.(map[string]any)["formula"].(map[string]any)["value"].(float64)
 		testkit.Near(t, network, meanByPython(t, "town", 40, 55), want, 1e-6)

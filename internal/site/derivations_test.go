@@ -25,7 +25,7 @@ func TestEveryNameInThePageHasAnEquation(t *testing.T) {
 func TestLinksToDerivationsLeadToASection(t *testing.T) {
 	page := string(checkout(t).Assets["derivations.html"])
 	var anchors []string
-	for _, key := range []string{"exact", "endless", "ring", "estimate"} {
+	for _, key := range []string{"exact", "endless", "ring", "estimate", "unlike"} {
 		anchors = append(anchors, testkit.Must(equation.Write(task.Equation{Key: key})).Derivation)
 	}
 	for _, link := range regexp.MustCompile(`href="#([^"]*)"`).FindAllStringSubmatch(page, -1) {

@@ -50,7 +50,7 @@ const (
 	density
 )
 
-var table = slices.Concat(exactEntries, []entry{fleetEntry, estimateEntry}, unitLineEntries, densityEntries, networkEntries)
+var table = slices.Concat(exactEntries, []entry{fleetEntry, estimateEntry, unlikeEntry}, unitLineEntries, densityEntries, networkEntries)
 
 // has reports whether a key opens the entry.
 func (e *entry) has(key string) bool {
@@ -100,7 +100,10 @@ func (e *entry) module() (string, error) {
 		}
 		functions = append(functions, string(source))
 	}
-	module := strings.Join(functions, "\n\n")
+	if functions == nil {
+		return "", nil
+	}
+	module := strings.Join(append(functions, exampleCall(functions[0])), "\n\n")
 	if strings.Contains(module, "math.") {
 		module = "import math\n\n\n" + module
 	}

@@ -30,6 +30,9 @@ func (tr trial) calculator(lines []line) *calculator {
 	if tr.numbers.Profile != nil {
 		c.measured = measured(*tr.numbers.Profile)
 	}
+	if tr.key == "unlike" {
+		c.measured = measuredUnlike(*tr.numbers.Profile)
+	}
 	if tr.numbers.Fleet != nil {
 		measuredForFleet(c, &tr.numbers.Fleet.Estimate)
 	}
@@ -41,7 +44,7 @@ func (tr trial) tolerance() float64 {
 	if tr.key == "fleet" {
 		return 5e-3 // the library sums its integral in the profile's steps, and interpolates the pickup
 	}
-	if tr.key == "estimate" {
+	if tr.numbers.Profile != nil {
 		return 1e-5
 	}
 	return 1e-9
@@ -91,7 +94,7 @@ func streetTrials(c task.NetworkCase) (all []trial) {
 // smallTrials can be worked as they are printed, with no overflow. The lengths keep μL exact.
 var smallTrials = sync.OnceValue(func() []trial {
 	return slices.Concat(
-		estimateTrials(), []trial{fleetTrial()},
+		estimateTrials(), unlikeTrials(), []trial{fleetTrial()},
 		lineTrials(task.LineCase{M: 1, N: 1, Length: 1}), lineTrials(task.LineCase{M: 1, N: 2, Length: 1}),
 		lineTrials(task.LineCase{M: 6, N: 6, Length: 4}), lineTrials(task.LineCase{M: 7, N: 12, Length: 0.5}),
 		lineTrials(task.LineCase{M: 9, N: 4, Length: 1 << 30}), lineTrials(task.LineCase{M: 5, N: 8, Length: 1. / (1 << 30)}),

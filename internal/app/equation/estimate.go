@@ -44,9 +44,12 @@ var estimateEntry = entry{
 	work:       workEstimate,
 }
 
-// exactIfKnown returns the key to open. On a line or a ring, the estimate is the exact formula.
-func exactIfKnown(in task.Equation) string {
+// keyFor returns the key to open. The estimate has a form for unlike spreads, and on a line or a ring it is the exact formula.
+func keyFor(in task.Equation) string {
 	if in.Key == estimateEntry.key && in.Profile != nil {
+		if in.Profile.Unlike != nil {
+			return unlikeEntry.key
+		}
 		switch in.Profile.Profile.Shape {
 		case estimate.Line:
 			return "exact"
@@ -59,7 +62,7 @@ func exactIfKnown(in task.Equation) string {
 
 func workEstimate(numbers task.Numbers) (*working, error) {
 	c := numbers.Profile
-	if c == nil {
+	if c == nil || c.Unlike != nil {
 		return nil, nil
 	}
 	riders, vehicles := c.Expected(c.Profile.Length)
@@ -69,7 +72,7 @@ func workEstimate(numbers task.Numbers) (*working, error) {
 	flat.Inward.Growth = make([]float64, len(flat.Inward.Growth))
 	flat.Outward.Growth = flat.Inward.Growth
 
-	w := &working{python: estimate.Python(&c.Profile)}
+	w := &working{python: c.Python()}
 	err := w.onLine(counts, func(w *working, _ task.LineCase) error {
 		distance, err := c.Profile.Counts(float64(counts.M), float64(counts.N))
 		if err != nil {
@@ -91,7 +94,9 @@ func (w *working) average(c *task.ProfileCase) (err error) {
 	if c.Poisson() {
 		w.note("The counts vary at random. This is the formula at their means, rounded.")
 		w.isAverage = true
-		w.result, err = c.Profile.Densities(c.Mu, c.Lambda)
+		var split estimate.Split
+		split, err = c.Evaluate()
+		w.result = split.Distance
 	}
 	return err
 }

@@ -17,7 +17,7 @@ func estimateTrials() (all []trial) {
 	for _, counts := range []task.Population{{M: 3, N: 3}, {M: 21, N: 26}, {M: 40, N: 16}} {
 		m, n := float64(counts.M), float64(counts.N)
 		all = append(all, trial{
-			"estimate", task.Numbers{Profile: &task.ProfileCase{Profile: *profile, Population: counts}},
+			"estimate", task.Numbers{Profile: &task.ProfileCase{Measured: task.Measured{Profile: *profile}, Population: counts}},
 			values{"m": min(m, n), "n": max(m, n)}, fmt.Sprintf("mean_distance(%v, %v)", m, n), testkit.Must(profile.Counts(m, n)),
 		})
 	}

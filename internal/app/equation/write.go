@@ -18,7 +18,7 @@ import (
 
 // Write writes a formula out. Numbers that it cannot take are no error: the text says why.
 func Write(in task.Equation) (task.Written, error) {
-	e, err := find(exactIfKnown(in))
+	e, err := find(keyFor(in))
 	if err != nil {
 		return task.Written{}, err
 	}

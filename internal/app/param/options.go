@@ -37,7 +37,7 @@ var Size = slices.Concat(
 		topology("line", "regular", "ring", "grid", "town", "file"),
 	},
 	generated, streetFiles, weights,
-	Options{lengthUnit, trials.meaning("random instances for each supply tried on a network"), seed, sweep("supply"), instance},
+	Options{lengthUnit, trials.meaning("random instances for each supply tried on a network; 0 for the formula alone"), seed, sweep("supply"), instance},
 )
 
 // Match has the options of "rbmp match" and of the second task of Batch.

@@ -13,7 +13,6 @@ import (
 	"rbmp/internal/base/limit"
 	"rbmp/internal/base/slice"
 	"rbmp/internal/base/stats"
-	"rbmp/pkg/estimate"
 )
 
 // Figure is one of the paper's figures, recomputed.
@@ -26,9 +25,9 @@ type Figure struct {
 	Addition *Addition `json:"addition,omitempty"`
 	Status
 
-	design  design
-	profile *estimate.Profile
-	results []pointResult
+	design   design
+	measured *task.Measured
+	results  []pointResult
 }
 
 // FigureError is a formula's mean relative error, as a fraction.
@@ -154,11 +153,11 @@ func (s *Session) evaluate(ctx context.Context, f *Figure) error {
 
 // evaluateOnNetwork adds Eq. 27 and the formula for any network. A figure's points share one network.
 func (s *Session) evaluateOnNetwork(ctx context.Context, f *Figure, results []pointResult) error {
-	profile, err := s.profile(ctx, f.design.points[0].recipe, task.Summary{})
+	measured, err := s.measure(ctx, f.design.points[0].recipe, task.Summary{})
 	if err != nil {
 		return err
 	}
-	f.profile = profile
+	f.measured = measured
 	return batch.Each(ctx, len(results), s.Executor.Lanes(), func(ctx context.Context, i int) error {
 		p := f.design.points[i]
 		network, err := task.NetworkFormula.Run(ctx, s.Executor, p.network())
@@ -166,7 +165,10 @@ func (s *Session) evaluateOnNetwork(ctx context.Context, f *Figure, results []po
 			return err
 		}
 		results[i].eq27 = network.Eq27
-		results[i].anyNetwork, err = s.byFormula(ctx, profile, p.population)
+		formula, err := s.byFormula(ctx, measured, p.population)
+		if err == nil {
+			results[i].anyNetwork = formula.Value
+		}
 		return err
 	})
 }
@@ -183,8 +185,8 @@ func (f *Figure) Example() task.Numbers {
 	if !f.OnLine() {
 		numbers.Network = new(p.network())
 	}
-	if f.profile != nil {
-		numbers.Profile = &task.ProfileCase{Profile: *f.profile, Population: p.population}
+	if f.measured != nil {
+		numbers.Profile = &task.ProfileCase{Measured: *f.measured, Population: p.population}
 	}
 	return numbers
 }

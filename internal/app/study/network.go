@@ -11,7 +11,6 @@ import (
 	"rbmp/internal/base/number"
 	"rbmp/internal/base/unit"
 	"rbmp/internal/draw/chart"
-	"rbmp/pkg/estimate"
 )
 
 // Network is the answer for a network.
@@ -19,7 +18,7 @@ type Network struct {
 	// Expected is the simulated mean, else Eq. 27 where it applies, else Formula, else nil.
 	Expected *float64  `json:"expected"`
 	Unit     unit.Unit `json:"unit"`
-	// Formula is nil if riders and vehicles are spread differently.
+	// Formula is nil until the network is measured.
 	Formula *AnyNetwork `json:"formula"`
 	// Estimates is empty unless Eq. 27 applies.
 	Estimates struct{ *task.NetworkEstimates } `json:"estimates"`
@@ -31,8 +30,8 @@ type Network struct {
 	Status
 
 	Experiment task.Experiment `json:"-"`
-	// Profile is what Formula was made from.
-	Profile *estimate.Profile `json:"-"`
+	// Measured is what Formula was made from.
+	Measured *task.Measured `json:"-"`
 	// Sweep is made only if the input names one.
 	Sweep *chart.Chart `json:"-"`
 }
@@ -105,8 +104,8 @@ func (s *Session) Network(ctx context.Context, in param.Input, update func(*Netw
 // Numbers returns the case, to put into the formulas.
 func (n *Network) Numbers() task.Numbers {
 	numbers := task.Numbers{Unit: n.Unit, Outside: n.Outside != nil, Network: new(averages(n.Summary, n.Experiment.Population))}
-	if n.Profile != nil {
-		numbers.Profile = &task.ProfileCase{Profile: *n.Profile, Population: n.Experiment.Population}
+	if n.Measured != nil {
+		numbers.Profile = &task.ProfileCase{Measured: *n.Measured, Population: n.Experiment.Population}
 	}
 	return numbers
 }
@@ -150,8 +149,6 @@ func (n *Network) answerByFormula() {
 	case n.Expected != nil:
 	case n.Formula != nil:
 		n.Expected = &n.Formula.Value
-	case n.Summary.SidesDiffer:
-		n.warn("%s Ask for some trials.", SidesDiffer)
 	default:
 		n.warn("With no trials and no formula, there is no estimate. Ask for some trials.")
 	}

@@ -25,7 +25,7 @@ func (s *Session) networkSweep(ctx context.Context, n *Network, trials int, upda
 		c.X = chart.Axis{Label: "Vehicles," + per, Exported: "Supply density" + per}
 	}
 	formula := chart.Series{Name: "Eq. 27", Ink: ink.Network}
-	ours := chart.Series{Name: anyNetworkName, Ink: ink.AnyNetwork}
+	ours := newFormulaCurves()
 	simulated := chart.Series{Name: "Simulated", Shape: chart.MarkedLine, Ink: ink.Simulated}
 	here := chart.Series{Name: "Your case", Shape: chart.Markers, Ink: ink.Exact, Drags: supplyDrags(1)} // x is already a count or a density
 	if n.Expected == nil {
@@ -43,13 +43,13 @@ func (s *Session) networkSweep(ctx context.Context, n *Network, trials int, upda
 				formula.Add(x(population), estimates.Eq27)
 			}
 		}
-		if n.Profile != nil {
-			distance, err := s.byFormula(ctx, n.Profile, population)
+		if n.Measured != nil {
+			estimated, err := s.byFormula(ctx, n.Measured, population)
 			if err != nil {
 				return err
 			}
-			ours.Add(x(population), distance)
-			c.Description = fmt.Sprintf("By our formula, the distance goes from %s to %s.", n.Scale().Of(ours.Y[0]), n.Scale().Of(distance))
+			ours.add(x(population), estimated)
+			c.Description = fmt.Sprintf("By our formula, the distance goes from %s to %s.", n.Scale().Of(ours.value.Y[0]), n.Scale().Of(estimated.Value))
 		}
 		if trials > 0 {
 			e := n.Experiment
@@ -62,7 +62,7 @@ func (s *Session) networkSweep(ctx context.Context, n *Network, trials int, upda
 			c.Description = fmt.Sprintf("The simulated distance goes from %s at %s to %s at %s.",
 				n.Scale().Of(simulated.Y[0]), number.Short(simulated.X[0]), n.Scale().Of(simulation.Mean), number.Short(x(population)))
 		}
-		c.Series = []chart.Series{formula, ours, simulated, here}
+		c.Series = []chart.Series{formula, ours.value, ours.flow, simulated, here}
 		c.X.From, c.X.To = x(populations[0]), x(populations[len(populations)-1])
 		n.Sweep, n.Done = new(c), i+1
 		update()
@@ -85,4 +85,18 @@ func supplyLevels(population task.Population, length float64) (populations []tas
 		populations = append(populations, task.Population{Mu: population.Mu, Lambda: (first + (last-first)*float64(step)/1000) / length})
 	}
 	return populations, func(c task.Population) float64 { return c.Lambda }
+}
+
+// formulaCurves draws our formula, and the flow in it if there is any.
+type formulaCurves struct{ value, flow chart.Series }
+
+func newFormulaCurves() *formulaCurves {
+	return &formulaCurves{chart.Series{Name: anyNetworkName, Ink: ink.AnyNetwork}, chart.Series{Name: "Flow alone", Ink: ink.BoundaryFree}}
+}
+
+func (c *formulaCurves) add(x float64, formula *AnyNetwork) {
+	c.value.Add(x, formula.Value)
+	if formula.Causes != nil {
+		c.flow.Add(x, formula.Causes.Flow)
+	}
 }

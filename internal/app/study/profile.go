@@ -16,62 +16,80 @@ type AnyNetwork struct {
 	Value float64 `json:"value"`
 	// Exact is set for fixed counts on a ring or a single line.
 	Exact bool `json:"exact"`
+	// Causes is set where riders and vehicles are spread differently.
+	Causes *Causes `json:"causes,omitempty"`
 }
 
 // anyNetworkName labels the formula in charts and tables.
 const anyNetworkName = "Our formula"
 
-// SidesDiffer says why a network has no formula.
-const SidesDiffer = "Riders and vehicles are spread differently here, and no formula covers that. Only the simulation applies."
-
-// profile has the workers measure a network, unless it was the last one measured.
-// It returns nil where the formula for any network does not apply.
-func (s *Session) profile(ctx context.Context, recipe task.Recipe, summary task.Summary) (*estimate.Profile, error) {
-	if summary.SidesDiffer {
-		return nil, nil
-	}
-	profile, err := s.lastProfile.Get(recipe, func() (*estimate.Profile, error) { return MeasureProfile(ctx, s.Executor, recipe) })
+// measure has the workers measure a network for the formula, unless it was the last one
+// measured. It returns nil if they refuse the network.
+func (s *Session) measure(ctx context.Context, recipe task.Recipe, summary task.Summary) (*task.Measured, error) {
+	measured, err := s.lastMeasured.Get(recipe, func() (*task.Measured, error) {
+		if summary.SidesDiffer {
+			return measureUnlike(ctx, s.Executor, recipe)
+		}
+		profile, err := MeasureProfile(ctx, s.Executor, recipe)
+		if err != nil {
+			return nil, err
+		}
+		return &task.Measured{Profile: *profile}, nil
+	})
 	if _, refused := errors.AsType[param.Problems](err); refused {
 		return nil, nil // the simulation may still answer, or else will say what is wrong
 	}
-	return profile, err
+	return measured, err
 }
 
 // MeasureProfile shares the measuring of a network among the workers.
 func MeasureProfile(ctx context.Context, executor task.Executor, recipe task.Recipe) (*estimate.Profile, error) {
-	parts := make([]estimate.Part, estimate.Parts)
-	err := batch.Each(ctx, len(parts), executor.Lanes(), func(ctx context.Context, i int) (err error) {
-		parts[i], err = task.MeasureProfile.Run(ctx, executor, task.ProfilePart{Recipe: recipe, Index: i})
-		return err
-	})
+	parts, err := measureParts(ctx, executor, task.MeasureProfile, recipe)
 	if err != nil {
 		return nil, err
 	}
 	return estimate.Combine(parts)
 }
 
-// byFormula evaluates the formula for any network.
-func (s *Session) byFormula(ctx context.Context, profile *estimate.Profile, population task.Population) (float64, error) {
-	return task.AnyNetworkFormula.Run(ctx, s.Executor, task.ProfileCase{Profile: *profile, Population: population})
+func measureParts[Part any](ctx context.Context, executor task.Executor, measure task.Task[task.ProfilePart, Part], recipe task.Recipe) ([]Part, error) {
+	parts := make([]Part, estimate.Parts)
+	return parts, batch.Each(ctx, len(parts), executor.Lanes(), func(ctx context.Context, i int) (err error) {
+		parts[i], err = measure.Run(ctx, executor, task.ProfilePart{Recipe: recipe, Index: i})
+		return err
+	})
 }
 
-// addFormula gives a network its profile and the formula's value, where they apply.
+// byFormula evaluates the formula for any network.
+func (s *Session) byFormula(ctx context.Context, measured *task.Measured, population task.Population) (*AnyNetwork, error) {
+	split, err := task.AnyNetworkFormula.Run(ctx, s.Executor, task.ProfileCase{Measured: *measured, Population: population})
+	if err != nil {
+		return nil, err
+	}
+	formula := &AnyNetwork{Value: split.Distance, Exact: measured.Profile.Shape != estimate.General && !population.Poisson()}
+	if measured.Unlike != nil {
+		formula.Causes = &Causes{Flow: split.Flow, Chance: split.Distance - split.Flow}
+	}
+	return formula, nil
+}
+
+// addFormula measures a network, and gives it the formula's value.
 func (s *Session) addFormula(ctx context.Context, n *Network) error {
-	n.Stage, n.Done, n.Planned = "Measuring the network", 0, 0
-	profile, err := s.profile(ctx, n.Experiment.Recipe, n.Summary)
-	if profile == nil {
+	n.Stage, n.Done, n.Planned = measuring, 0, 0
+	measured, err := s.measure(ctx, n.Experiment.Recipe, n.Summary)
+	if measured == nil {
 		return err
 	}
-	value, err := s.byFormula(ctx, profile, n.Experiment.Population)
+	n.Formula, err = s.byFormula(ctx, measured, n.Experiment.Population)
 	if err != nil {
 		return err
 	}
-	n.Profile = profile
-	n.Formula = &AnyNetwork{Value: value, Exact: profile.Shape != estimate.General && !n.Experiment.Poisson()}
+	n.Measured = measured
 	return nil
 }
 
-// Python returns the formula for this network as a module of Python. The network must have a Profile.
+const measuring = "Measuring the network"
+
+// Python returns the formula for this network as a module of Python. The network must be Measured.
 func (n *Network) Python() string {
-	return fmt.Sprintf("# Lengths are in %+q.\n", n.Unit.String()) + estimate.Python(n.Profile)
+	return fmt.Sprintf("# Lengths are in %+q.\n", n.Unit.String()) + n.Measured.Python()
 }

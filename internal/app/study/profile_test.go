@@ -21,11 +21,13 @@ func TestTheFormulaAnswersWhereEq27CannotAndAgreesWithTheSimulation(t *testing.T
 		"topology=town edges=200 m=30 n=40":                 nil,
 		"topology=grid edges=112 oneway=follow m=20 n=30":   nil,
 		"topology=town edges=60 mu=0.3 lambda=0.5":          nil,
+		"topology=town edges=60 hotspot=50 m=20 n=30":       nil,
+		"mu=2 lambda=1.5 supply-weight=homes":               {loop},
 		"m=10 n=15 demand-weight=homes supply-weight=homes": {loop},
 	} {
 		alone := newSession(1).mustNetwork(t, values+" trials=0 seed=1", streets...)
 		simulated := newSession(3).mustNetwork(t, values+" trials=1500 seed=2 sweep=supply", streets...)
-		if *alone.Expected != alone.Formula.Value || *alone.Formula != *simulated.Formula || alone.Formula.Exact {
+		if *alone.Expected != alone.Formula.Value || alone.Formula.Value != simulated.Formula.Value || alone.Formula.Exact {
 			t.Errorf("%s: %g and %+v alone, %+v with another seed and more lanes", values, *alone.Expected, alone.Formula, simulated.Formula)
 		}
 		testkit.Near(t, values, alone.Formula.Value, simulated.Simulation.Mean, 0.08)
@@ -42,13 +44,6 @@ func TestTheFormulaIsExactOnARingAndOnOneStreet(t *testing.T) {
 	testkit.Near(t, "street", street.Value, 21*testkit.Must(rbmp.Exact(5, 9)), 1e-12)
 	if !ring.Exact || !street.Exact {
 		t.Errorf("not called exact: %+v, %+v", ring, street)
-	}
-}
-
-func TestThereIsNoFormulaForSidesThatDiffer(t *testing.T) {
-	n := newSession(2).mustNetwork(t, "topology=town hotspot=50 m=20 n=30 trials=0")
-	if n.Formula != nil || n.Expected != nil || !slices.Contains(n.Warnings, SidesDiffer+" Ask for some trials.") {
-		t.Errorf("got %+v", n)
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 // ProfileChart draws how fast street comes within reach, beside a line and a
-// grid of the same length. The network must have a Profile.
+// grid of the same length. The network must be Measured.
 func (n *Network) ProfileChart() chart.Chart {
 	length := n.Summary.Length
 	demand, supply := n.Experiment.Expected(length)
@@ -19,7 +19,7 @@ func (n *Network) ProfileChart() chart.Chart {
 	here := chart.Series{Name: "This network", Ink: ink.AnyNetwork}
 	var half float64
 	for k, share := range estimate.Shares() {
-		radius := n.Profile.Inward.Radius[k]
+		radius := n.Measured.Profile.Inward.Radius[k]
 		if share >= least {
 			here.Add(radius, share)
 		}
@@ -42,11 +42,15 @@ func (n *Network) ProfileChart() chart.Chart {
 			grid.Add(radius, share)
 		}
 	}
+	points := "points"
+	if n.Measured.Unlike != nil {
+		points = "vehicles"
+	}
 	return chart.Chart{
 		Title:       "How fast the streets come within reach",
-		Description: fmt.Sprintf("Half of the points are within about %s of a rider, on %s of streets.", n.Scale().Of(half), n.Unit.Naturally(length)),
+		Description: fmt.Sprintf("Half of the %s are within about %s of a rider, on %s of streets.", points, n.Scale().Of(half), n.Unit.Naturally(length)),
 		X:           chart.Axis{Label: fmt.Sprintf("Distance from a rider (%s)", n.Unit), Scaled: true, Log: true},
-		Y:           chart.Axis{Label: "Share of points within it", Log: true, Percent: true},
+		Y:           chart.Axis{Label: "Share of " + points + " within it", Log: true, Percent: true},
 		Series:      []chart.Series{{Name: "Mean pair", Shape: chart.Vertical, Ink: ink.Muted, X: []float64{n.Formula.Value}}, line, grid, here},
 	}
 }

@@ -18,15 +18,14 @@ import (
 	"rbmp/internal/base/number"
 	"rbmp/internal/base/stats"
 	"rbmp/internal/base/unit"
-	"rbmp/pkg/estimate"
 )
 
 // Session runs studies, one at a time. It remembers recent simulations, so that
 // changing how one is shown does not run it again.
 type Session struct {
-	Executor    task.Executor
-	recent      []remembered
-	lastProfile memo.Last[*estimate.Profile]
+	Executor     task.Executor
+	recent       []remembered
+	lastMeasured memo.Last[*task.Measured]
 	// fleetRuns has the runs done for the latest demand.
 	fleetRuns memo.Last[map[fleetRun]task.FleetOutcome]
 }

@@ -31,12 +31,16 @@ type Size struct {
 	NHigh      int           `json:"n_high,omitempty"`
 	Simulation *Simulation   `json:"simulation,omitempty"`
 	Summary    *task.Summary `json:"network,omitempty"`
+	// Formula is the value of the formula for any network, with N vehicles.
+	Formula *AnyNetwork `json:"formula,omitempty"`
 	// PerMinute is the distance covered in a minute, if the target was a time.
 	PerMinute float64       `json:"distance_per_minute,omitempty"`
 	OneWay    *OneWayEffect `json:"oneway_effect,omitempty"`
 	Status
 
 	Experiment task.Experiment `json:"-"`
+	// Measured is what Formula was made from.
+	Measured *task.Measured `json:"-"`
 	// Speed is set if the target was a time.
 	Speed unit.Speed `json:"-"`
 	// Curve is made only if the input names a sweep.
@@ -65,8 +69,8 @@ func (s *Session) Size(ctx context.Context, in param.Input, update func(*Size)) 
 	}
 	z.Target = r.Number(z.field)
 	trials, withCurve := r.Whole("trials"), r.Choice("sweep") != ""
-	if recipe.Topology != task.Line && trials < 2 {
-		r.Fail("trials", "A network is sized by simulation: enter at least 2.")
+	if recipe.Topology != task.Line && trials == 1 {
+		r.Fail("trials", "Enter at least 2, or 0 for the formula alone.")
 	}
 	if err := r.Err(); err != nil {
 		return nil, err
@@ -93,7 +97,7 @@ func (s *Session) Size(ctx context.Context, in param.Input, update func(*Size)) 
 	}
 	refresh := func() { update(z) }
 	err := s.sizeNetwork(ctx, z, trials, withCurve, refresh)
-	if err == nil {
+	if err == nil && trials > 0 {
 		e := z.Experiment
 		e.N = z.N
 		z.OneWay, err = s.simulateDirections(ctx, e, *z.Summary, z.Simulation, &z.Status, refresh)
@@ -150,20 +154,18 @@ func (z *Size) curveRange(n, most int) (first, last int) {
 	return z.M + (n-z.M)/5, min(max(2*n-z.M, z.M+z.M/2, n+5), most)
 }
 
-func (z *Size) draw(curve chart.Series) {
+func (z *Size) draw(curves ...chart.Series) {
 	drag := picture.Setting{Field: z.field, Factor: 1}
 	if z.PerMinute > 0 {
 		drag.Factor = 1 / z.PerMinute
 	}
+	target := chart.Series{Name: "Target", Shape: chart.Horizontal, Ink: ink.Balanced, Y: []float64{z.Target}, Drags: []picture.Setting{drag}}
+	least := chart.Series{Name: "Fewest vehicles", Exported: "Least supply", Shape: chart.Markers, Ink: ink.Exact, X: []float64{float64(z.N)}, Y: []float64{z.Expected}}
 	z.Curve = &chart.Chart{
 		Title:       "The trade-off between vehicles and distance",
 		Description: fmt.Sprintf("The distance falls as vehicles are added, and first meets the target of %s at %s.", z.Scale().Of(z.Target), number.Count(z.N)),
 		X:           chart.Axis{Label: "Vehicles, n", Whole: true},
 		Y:           distanceAxis(z.Unit),
-		Series: []chart.Series{
-			{Name: "Target", Shape: chart.Horizontal, Ink: ink.Balanced, Y: []float64{z.Target}, Drags: []picture.Setting{drag}},
-			curve,
-			{Name: "Fewest vehicles", Exported: "Least supply", Shape: chart.Markers, Ink: ink.Exact, X: []float64{float64(z.N)}, Y: []float64{z.Expected}},
-		},
+		Series:      append(append([]chart.Series{target}, curves...), least),
 	}
 }

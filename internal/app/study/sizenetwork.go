@@ -5,15 +5,13 @@ import (
 	"math"
 
 	"rbmp/internal/app/param"
-	"rbmp/internal/app/task"
 	"rbmp/internal/base/limit"
 	"rbmp/internal/base/number"
 	"rbmp/internal/draw/chart"
 	"rbmp/internal/draw/ink"
-	"rbmp/pkg/estimate"
 )
 
-// pilotTrials is enough to find the right neighbourhood cheaply, where there is no formula to find it.
+// pilotTrials is enough to find the right neighbourhood cheaply, where the formula cannot find it.
 const pilotTrials = 12
 
 // sizeNetwork searches by simulation. Every supply count sees the same trials
@@ -38,20 +36,21 @@ func (s *Session) sizeNetwork(ctx context.Context, z *Size, trials int, withCurv
 				return false, err
 			}
 			// With ample supply, distance falls no faster than 1/n, so a target beyond even that is refused early.
-			if n >= 20*z.M && simulation.Mean-3*simulation.Margin > 2*z.Target*float64(most)/float64(n) {
+			if n >= ample*z.M && simulation.Mean-3*simulation.Margin > 2*z.Target*float64(most)/float64(n) {
 				return false, z.unreachable()
 			}
 			return simulation.Mean+margins*simulation.Margin <= z.Target, nil
 		})
 	}
-	profile, err := s.profile(ctx, z.Experiment.Recipe, *z.Summary)
+	n, err := s.leastByFormula(ctx, z, most)
 	if err != nil {
 		return err
 	}
-	var n int
-	if profile != nil {
-		n, err = s.sizeByFormula(ctx, z, profile, most)
-	} else {
+	if trials == 0 {
+		return s.sizeByFormula(ctx, z, n, most, withCurve)
+	}
+	// Unlike spreads may leave a floor, near which a small error in distance is a vast one in vehicles.
+	if z.Measured == nil || z.Measured.Unlike != nil && n >= ample*z.M {
 		n, err = least(z.M, z.M/4+1, min(trials, pilotTrials), 0)
 	}
 	if err == nil {
@@ -66,6 +65,12 @@ func (s *Session) sizeNetwork(ctx context.Context, z *Size, trials int, withCurv
 	z.Simulation, err = simulate(n, trials)
 	if err != nil {
 		return err
+	}
+	if z.Measured != nil {
+		z.Formula, err = s.withSupply(ctx, z, n)
+		if err != nil {
+			return err
+		}
 	}
 	z.N, z.Expected = n, z.Simulation.Mean
 	update()
@@ -90,6 +95,10 @@ func (s *Session) sizeNetwork(ctx context.Context, z *Size, trials int, withCurv
 		return nil
 	}
 	first, last := z.curveRange(n, most)
+	ours, err := s.sizeCurves(ctx, z, most)
+	if err != nil {
+		return err
+	}
 	curve := chart.Series{Name: "Simulated", Shape: chart.MarkedLine, Ink: ink.Simulated}
 	for _, count := range spread(first, last, 10, n) {
 		curveTrials := min(trials, sweepTrials)
@@ -101,33 +110,11 @@ func (s *Session) sizeNetwork(ctx context.Context, z *Size, trials int, withCurv
 			return err
 		}
 		curve.AddWithin(float64(count), simulation.Mean, simulation.Margin)
-		z.draw(curve)
+		z.draw(ours.value, ours.flow, curve)
 		z.Curve.X.From, z.Curve.X.To = float64(first), float64(last)
 		update()
 	}
 	return nil
-}
-
-// sizeByFormula returns the supply from which to start the search, or refuses a target that is
-// beyond the formula's reach by more than the formula is known to err.
-func (s *Session) sizeByFormula(ctx context.Context, z *Size, profile *estimate.Profile, most int) (int, error) {
-	distanceWith := func(n int) (float64, error) { return s.byFormula(ctx, profile, task.Population{M: z.M, N: n}) }
-	shortest, err := distanceWith(most)
-	if err != nil {
-		return 0, err
-	}
-	// With ample supply each rider takes the nearest vehicle, which the profile gives almost exactly.
-	allowance := 1.5
-	if most >= 20*z.M {
-		allowance = 1.05
-	}
-	if shortest > allowance*z.Target {
-		return 0, z.unreachable()
-	}
-	return firstMeeting(z.M, most, z.M, z.M/4+1, func(n int) (bool, error) {
-		distance, err := distanceWith(n)
-		return distance <= z.Target, err
-	})
 }
 
 func (z *Size) unreachable() error {

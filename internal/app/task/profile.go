@@ -24,18 +24,40 @@ func (h *Host) measureProfile(work Work, in ProfilePart) (estimate.Part, error) 
 	return survey.Measure(work.Context, in.Index)
 }
 
-// ProfileCase is a population on the network that has a profile.
-type ProfileCase struct {
+// Measured is what the formula for any network knows of one.
+type Measured struct {
+	// Profile is how the riders see the vehicles.
 	Profile estimate.Profile
+	// Unlike is set if the two are spread differently. The formula is then its, and not the profile's.
+	Unlike *estimate.Unlike
+}
+
+// Python returns the formula as a module of Python.
+func (m *Measured) Python() string {
+	if m.Unlike != nil {
+		return estimate.UnlikePython(m.Unlike)
+	}
+	return estimate.Python(&m.Profile)
+}
+
+// ProfileCase is a population on a measured network.
+type ProfileCase struct {
+	Measured
 	Population
 }
 
 // AnyNetworkFormula gives the mean distance by the formula for any network.
-var AnyNetworkFormula = declare[ProfileCase, float64]("any network", OnSimulators)
+var AnyNetworkFormula = declare[ProfileCase, estimate.Split]("any network", OnSimulators)
 
-func evaluateProfile(c ProfileCase) (float64, error) {
-	if c.Poisson() {
-		return c.Profile.Densities(c.Mu, c.Lambda)
+// Evaluate does the work of AnyNetworkFormula.
+func (c ProfileCase) Evaluate() (split estimate.Split, err error) {
+	switch {
+	case c.Unlike != nil:
+		return evaluateUnlike(c)
+	case c.Poisson():
+		split.Distance, err = c.Profile.Densities(c.Mu, c.Lambda)
+	default:
+		split.Distance, err = c.Profile.Counts(float64(c.M), float64(c.N))
 	}
-	return c.Profile.Counts(float64(c.M), float64(c.N))
+	return split, err
 }

@@ -30,7 +30,7 @@ func (v *Views) network(ctx context.Context, in param.Input, screen Screen) erro
 		v.showStreets(&n.Summary, screen)
 		screen.Set("formulas", networkFormulas(n))
 		screen.Set("formula", eq27Parts(n))
-		if n.Profile != nil {
+		if n.Measured != nil {
 			screen.Draw("profile", v.scaledChart(fmt.Sprintf("%#v %v", n.Experiment.Recipe, n.Experiment.Population), n.ProfileChart(), n.Scale()))
 			screen.Offer("mean_distance.py", func(context.Context, func(float64)) (string, error) { return n.Python(), nil })
 		}

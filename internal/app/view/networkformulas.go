@@ -34,14 +34,11 @@ func networkFormulas(n *study.Network) markup.HTML {
 	}
 	var text markup.Builder
 	text.F(`<h2>What the formulas say</h2>`)
-	if n.Summary.SidesDiffer {
-		text.F(`<p>%s</p>`, study.SidesDiffer)
-	}
 	if rows.HTML() != "" {
 		text.F(`<table><thead><tr><th scope="col">Method</th><th scope="col">Distance (%s)</th>%s</tr></thead><tbody>%s</tbody></table>`,
 			scale.Unit, errorHead, rows.HTML())
 	}
-	return text.HTML()
+	return text.HTML() + causes(n.Formula, scale)
 }
 
 // ourFormula makes text open the formula for any network, or the exact one where the network is a line or a ring.
@@ -49,11 +46,13 @@ func ourFormula(text string) markup.HTML { return mention.Of("estimate", text) }
 
 func formulaKind(n *study.Network) string {
 	switch {
-	case n.Profile.Shape == estimate.General:
+	case n.Measured.Unlike != nil:
+		return "an estimate for unlike spreads"
+	case n.Measured.Profile.Shape == estimate.General:
 		return "an estimate for any network"
 	case !n.Formula.Exact:
 		return "exact values, averaged over the counts"
-	case n.Profile.Shape == estimate.Ring:
+	case n.Measured.Profile.Shape == estimate.Ring:
 		return "exact on a ring"
 	}
 	return "exact on a line"

@@ -2,6 +2,7 @@ package view
 
 import (
 	"context"
+	"math"
 
 	"rbmp/internal/app/equation/mention"
 	"rbmp/internal/app/param"
@@ -16,10 +17,11 @@ func (v *Views) plan(ctx context.Context, in param.Input, screen Screen) error {
 	if in.Values["mode"] == "match" {
 		return v.match(ctx, in, screen)
 	}
-	return v.size(ctx, in, screen)
+	return v.size(ctx, in, screen, math.MaxInt)
 }
 
-func (v *Views) size(ctx context.Context, in param.Input, screen Screen) error {
+// size draws an instance too, on a network of up to mostEdges.
+func (v *Views) size(ctx context.Context, in param.Input, screen Screen, mostEdges int) error {
 	run := func(update func(*study.Size)) (*study.Size, error) { return v.session.Size(ctx, in, update) }
 	return follow(run, func(z *study.Size) {
 		screen.Progress(&z.Status)
@@ -34,12 +36,16 @@ func (v *Views) size(ctx context.Context, in param.Input, screen Screen) error {
 		if z.Summary == nil {
 			screen.Substitute("", task.Numbers{Unit: z.Unit, Line: &task.LineCase{M: z.M, N: z.N, Length: z.Experiment.Length}})
 		}
+		if z.Measured != nil {
+			at := &task.ProfileCase{Measured: *z.Measured, Population: task.Population{M: z.M, N: z.N}}
+			screen.Substitute("", task.Numbers{Unit: z.Unit, Profile: at})
+		}
 		screen.Set("answer", sizeAnswer(z)+oneWayEffect(z.OneWay, z.Scale()))
-		screen.Set("margin", marginTable(z))
+		screen.Set("margin", marginTable(z)+causes(z.Formula, z.Scale()))
 		if z.Curve != nil {
 			screen.Draw("curve", v.scaledChart(z.Curve, *z.Curve, z.Scale()))
 		}
-		if z.Summary != nil {
+		if z.Summary != nil && z.Summary.Edges <= mostEdges {
 			e := z.Experiment
 			e.N = z.N
 			screen.Set("map-note", mapNote(z.Summary, float64(z.M+z.N)))
@@ -81,6 +87,10 @@ func sizeAnswer(z *study.Size) markup.HTML {
 	margin, basis := 0.0, markup.F("That is by %s.", mention.Of("exact", "the exact formula"))
 	if s := z.Simulation; s != nil {
 		margin, basis = s.Margin, interval(s, z.Scale())
+	} else if z.Formula != nil && !z.Formula.Exact {
+		margin, basis = estimateMargin(z.Expected), markup.F("That is an estimate, by %s alone.", ourFormula("our formula"))
+	} else if z.Formula != nil {
+		basis = markup.F("That is by %s.", ourFormula("the exact formula"))
 	}
 	if z.NHigh > z.NLow {
 		basis += markup.F(" Within that uncertainty, it could be <strong>%s to %s</strong>.", number.Count(z.NLow), number.Count(z.NHigh))

@@ -125,7 +125,11 @@ func (v *Views) Preview(ctx context.Context, name string, in param.Input, screen
 	case "line":
 		_, _ = v.showLine(ctx, in, screen, nil)
 	case "plan":
-		_ = v.Show(ctx, name, in, screen)
+		if in.Values["mode"] == "match" {
+			_ = v.match(ctx, in, screen)
+		} else {
+			_ = v.size(ctx, in, screen, previewEdges)
+		}
 	case "network":
 		v.previewNetwork(ctx, in, screen)
 	case "fleet":

@@ -1,0 +1,26 @@
+package task
+
+import "rbmp/pkg/estimate"
+
+// MeasureUnlike is MeasureProfile for a network whose two sides are spread differently.
+var MeasureUnlike = declare[ProfilePart, estimate.UnlikePart]("unlike", OnSimulators)
+
+func (h *Host) measureUnlike(work Work, in ProfilePart) (estimate.UnlikePart, error) {
+	domain, err := h.Domain(in.Recipe)
+	if err != nil {
+		return estimate.UnlikePart{}, err
+	}
+	survey, err := domain.unlikeSurvey()
+	if err != nil {
+		return estimate.UnlikePart{}, err
+	}
+	return survey.Measure(work.Context, in.Index)
+}
+
+func evaluateUnlike(c ProfileCase) (estimate.Split, error) {
+	if c.Poisson() {
+		return c.Unlike.Densities(c.Mu, c.Lambda)
+	}
+	terms, err := c.Unlike.Counts(float64(c.M), float64(c.N))
+	return terms.Split, err
+}
