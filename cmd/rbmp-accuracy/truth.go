@@ -2,12 +2,7 @@ package main
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
-	"io/fs"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"rbmp/pkg/graph"
@@ -48,25 +43,9 @@ func cases(oneWay bool) []truth {
 
 // truths simulates a network's cases, unless the folder cache has them from an earlier run.
 func truths(cache, name string, g *graph.Network, weights []float64) []truth {
-	return cached(cache, name, func() []truth {
-		return simulateCounts(g, montecarlo.Weights{Demand: weights, Supply: weights}, cases(g.HasOneWay()), precision)
-	})
-}
-
-func cached(cache, name string, simulate func() []truth) (all []truth) {
-	if cache == "" {
-		return simulate()
-	}
-	path := filepath.Join(cache, name+".json")
-	if data, err := os.ReadFile(path); !errors.Is(err, fs.ErrNotExist) {
-		check(err)
-		check(json.Unmarshal(data, &all))
-		return all
-	}
-	all = simulate()
-	check(os.MkdirAll(cache, 0o755))
-	check(os.WriteFile(path, must(json.Marshal(all)), 0o644))
-	return all
+	return must(cached(cache, name, func() ([]truth, error) {
+		return simulateCounts(g, montecarlo.Weights{Demand: weights, Supply: weights}, cases(g.HasOneWay()), precision), nil
+	}))
 }
 
 // simulateCounts fills in the means of all, each to a relative standard error.

@@ -49,7 +49,7 @@ func unlikeCases(s subject, g *graph.Network) []unlikeCase {
 }
 
 func (c unlikeCase) truths(cache string) []truth {
-	return cached(cache, c.name+"; "+c.contrast, func() []truth {
-		return simulateCounts(c.network, c.weights, c.counts, unlikePrecision)
-	})
+	return must(cached(cache, c.name+"; "+c.contrast, func() ([]truth, error) {
+		return simulateCounts(c.network, c.weights, c.counts, unlikePrecision), nil
+	}))
 }

@@ -14,6 +14,7 @@ import (
 func Python(e *Estimate, vehicles int) string {
 	// The module for one batch is taken without its own heading and example.
 	_, batch, _ := strings.Cut(estimate.Python(&e.Profile), "import math\n")
+	batch, _, _ = strings.Cut(batch, "\n\nif __name__") // the fleet has an example of its own
 	batch, _, _ = strings.Cut(batch, "\n\nif __name__")
 	return fmt.Sprintf(pythonHead, e.Speed, e.Trip, e.Batch, e.Dwell, e.Patience, e.Age, pythonList(e.Traps), pythonList(e.Profile.Inward.Radius)) +
 		fmt.Sprintf(pythonFormula, batchDistricts, slowness, trapWeight) + batch + fmt.Sprintf(pythonExample, e.Rate, vehicles)

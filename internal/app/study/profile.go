@@ -84,6 +84,7 @@ func (s *Session) addFormula(ctx context.Context, n *Network) error {
 		return err
 	}
 	n.Measured = measured
+	n.warnOfWeakFormula(measured, n.Summary)
 	return nil
 }
 

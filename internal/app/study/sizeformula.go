@@ -21,6 +21,7 @@ func (s *Session) leastByFormula(ctx context.Context, z *Size, most int) (n int,
 	if z.Measured == nil {
 		return 0, err
 	}
+	z.warnOfWeakFormula(z.Measured, *z.Summary)
 	shortest, err := s.withSupply(ctx, z, most)
 	if err != nil {
 		return 0, err

@@ -28,6 +28,15 @@ const (
 	ChanceMeaning = "shrinks as both sides grow"
 )
 
+const fewStreetsWarning = "Riders and vehicles each keep to a few streets. With few points, our formula can then be too high by half; rely on the simulation."
+
+// warnOfWeakFormula is for a result that shows the formula.
+func (s *Status) warnOfWeakFormula(measured *task.Measured, summary task.Summary) {
+	if measured.Unlike != nil && summary.FewStreets {
+		s.warn(fewStreetsWarning)
+	}
+}
+
 func measureUnlike(ctx context.Context, executor task.Executor, recipe task.Recipe) (*task.Measured, error) {
 	parts, err := measureParts(ctx, executor, task.MeasureUnlike, recipe)
 	if err != nil {

@@ -2,6 +2,7 @@ package study
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"rbmp/internal/test/testkit"
@@ -31,5 +32,15 @@ func TestSizeWithNoTrialsIsWhereTheFormulaFirstMeetsTheTarget(t *testing.T) {
 	at := func(n int) float64 { return s.mustNetwork(t, fmt.Sprint(values, " n=", n)).Formula.Value }
 	if z.Expected != at(z.N) || z.Expected > 0.7 || at(z.N-1) <= 0.7 || z.Simulation != nil || z.Curve == nil {
 		t.Errorf("got %+v", z)
+	}
+}
+
+func TestTheFormulaWarnsWhereBothSidesKeepToAFewStreets(t *testing.T) {
+	const road = "from,to,length,station,rank\na,b,1,1,0\nb,c,1,0,0\nc,d,1,0,0\nd,e,1,0,0\ne,f,1,0,1\n"
+	for weights, want := range map[string]bool{"demand-weight=station supply-weight=rank": true, "supply-weight=rank": false} {
+		n := newSession(2).mustNetwork(t, weights+" m=5 n=6 trials=0", road)
+		if slices.Contains(n.Warnings, fewStreetsWarning) != want {
+			t.Errorf("%s: %q", weights, n.Warnings)
+		}
 	}
 }

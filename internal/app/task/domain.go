@@ -109,6 +109,8 @@ type Summary struct {
 	Weighted, SidesDiffer bool `json:"-"`
 	// HasSpeeds is set if the files give streets times or speeds.
 	HasSpeeds bool `json:"-"`
+	// FewStreets is set if each side keeps to a few of the streets.
+	FewStreets bool `json:"-"`
 	// Arrows is set if vehicles obey some one-way streets, and LeftOut if the map shows lines that are not used.
 	Arrows, LeftOut bool `json:"-"`
 }
@@ -185,6 +187,7 @@ func (d *Domain) measure() {
 	s.Edges, s.Length = len(d.Network.Edges), d.Network.Length()
 	s.Weighted = d.Weights.Demand != nil || d.Weights.Supply != nil
 	s.SidesDiffer = !slices.Equal(d.Weights.Demand, d.Weights.Supply)
+	s.FewStreets = onFewStreets(d.Weights.Demand) && onFewStreets(d.Weights.Supply)
 	s.LeftOut = len(d.LeftOut) > 0
 	s.MinEdge, s.MinDegree = math.Inf(1), math.MaxInt
 	degrees := make([]int, len(d.Network.Nodes))

@@ -24,3 +24,13 @@ func evaluateUnlike(c ProfileCase) (estimate.Split, error) {
 	terms, err := c.Unlike.Counts(float64(c.M), float64(c.N))
 	return terms.Split, err
 }
+
+// onFewStreets reports whether weights are as concentrated as equal ones on 30 streets, and on a fifth of them all.
+func onFewStreets(weights []float64) bool {
+	var sum, squares float64
+	for _, weight := range weights {
+		sum += weight
+		squares += weight * weight
+	}
+	return sum > 0 && sum*sum <= squares*min(30, float64(len(weights))/5)
+}
