@@ -206,6 +206,16 @@ func TestGeoParquet(t *testing.T) {
 	places, _ := mustPlace(t, chain(t), geoParquetOf(`"encoding":"WKB"`, []featureRow{point}))
 	wantValues(t, "place", []float64{math.Round(along(places[0]))}, 1000)
 
+	type trip struct {
+		Shape                                        []byte `parquet:"shape"`
+		PickupLon, PickupLat, DropoffLon, DropoffLat float64
+	}
+	trips := geoParquetOf(`"encoding":"WKB"`, []trip{{point.Shape, 10, 50.009, 10, 50.018}})
+	wantTrips(t, readTrips(t, PointOptions{}, chain(t), trips), "1:1000>2000@0")
+	if role := Sort(files("f", trips)...)[0].Role; role != RoleTrips {
+		t.Errorf("trips were sorted as %s", role)
+	}
+
 	type corner struct{ X, Y float64 }
 	type native struct {
 		Shape corner `parquet:"shape"`

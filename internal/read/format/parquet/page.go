@@ -41,7 +41,7 @@ func (c *cursor) decodePage(header *format.PageHeader, body []byte, entries int)
 	if p.definition != nil {
 		count = bytes.Count(p.definition, []byte{c.leaf.defined})
 	}
-	if encoding == format.RLEDictionary || encoding == format.PlainDictionary {
+	if encoding == format.RLEDictionary || encoding == format.PlainDictionary { //nolint:staticcheck // older files have it
 		p.values = c.dictionary
 		p.indexes, err = decodeIndexes(data, count)
 	} else {

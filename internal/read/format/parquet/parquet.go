@@ -10,23 +10,31 @@ import (
 )
 
 // Content lists the file's one table or layer. A file is described at its end, so its head does not show what it holds.
-func Content(f source.File, _ *source.Unpacked) ([]source.Member, error) {
+func Content(f source.File, unpacked *source.Unpacked) ([]source.Member, error) {
 	return with(f, func(p *file) ([]source.Member, error) {
 		holds, err := p.holds()
+		if err == nil { // an archive may hold many such files, which share one limit
+			err = unpacked.Add(uint64(p.unpacked / (maxUnpacked / maxPage)))
+		}
 		return []source.Member{{Holds: holds}}, err
 	})
 }
 
 func (p *file) holds() (source.Holds, error) {
 	const sampleRows = 100
-	if p.geometry != nil {
-		return p.layer("", nil, func(row int) bool { return row < sampleRows }).Holds()
-	}
 	sample, err := p.table(p.columns, min(p.rows, sampleRows), everyRow)
 	if err != nil {
 		return source.HoldsUnknown, err
 	}
-	return tabular.Holds(sample), nil
+	byColumns := tabular.Holds(sample)
+	if p.geometry == nil {
+		return byColumns, nil
+	}
+	byShapes, err := p.layer("", nil, func(row int) bool { return row < sampleRows }).Holds()
+	if byShapes == source.HoldsPoints && byColumns == source.HoldsTrips {
+		return byColumns, err
+	}
+	return byShapes, err
 }
 
 // Streets reads a network, or a part of one.

@@ -93,7 +93,7 @@ func (n *node) momentReader() func(value []byte) (moment, bool) {
 // readISO reads text such as 2024-01-31T08:30:00, by its own clock. Other dates depend on the rest of their column, which the table judges.
 func readISO(value []byte) (moment, bool) {
 	const layout = "2006-01-02T15:04:05"
-	if len(value) < len(layout) {
+	if len(value) < len(layout) || len(value) > 2*len(layout) {
 		return moment{}, false
 	}
 	at, err := time.Parse(layout, strings.Replace(string(value[:len(layout)]), " ", "T", 1))
