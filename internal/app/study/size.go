@@ -160,12 +160,14 @@ func (z *Size) draw(curves ...chart.Series) {
 		drag.Factor = 1 / z.PerMinute
 	}
 	target := chart.Series{Name: "Target", Shape: chart.Horizontal, Ink: ink.Balanced, Y: []float64{z.Target}, Drags: []picture.Setting{drag}}
-	least := chart.Series{Name: "Fewest vehicles", Exported: "Least supply", Shape: chart.Markers, Ink: ink.Exact, X: []float64{float64(z.N)}, Y: []float64{z.Expected}}
+	least := chart.Series{Name: "Fewest vehicles", Exported: "Least supply", Shape: chart.Markers, Ink: ink.Exact}
+	least.Add(float64(z.N), z.Expected)
 	z.Curve = &chart.Chart{
-		Title:       "The trade-off between vehicles and distance",
-		Description: fmt.Sprintf("The distance falls as vehicles are added, and first meets the target of %s at %s.", z.Scale().Of(z.Target), number.Count(z.N)),
-		X:           chart.Axis{Label: "Vehicles, n", Whole: true},
-		Y:           distanceAxis(z.Unit),
-		Series:      append(append([]chart.Series{target}, curves...), least),
+		Title: "The trade-off between vehicles and distance",
+		Description: fmt.Sprintf("The distance falls as vehicles are added, and first meets the target of %s at %s.",
+			z.Scale().Of(z.Target), number.Count(z.N)),
+		X:      chart.Axis{Label: "Vehicles, n", Whole: true},
+		Y:      distanceAxis(z.Unit),
+		Series: append(append([]chart.Series{target}, curves...), least),
 	}
 }
