@@ -2,6 +2,7 @@ package netfile
 
 import (
 	"math"
+	"time"
 
 	"rbmp/internal/base/fault"
 	"rbmp/internal/read/build"
@@ -45,14 +46,17 @@ type PointOptions struct {
 	Layer string
 	// DateOrder is "dmy" or "mdy", for trips with dates such as 01/02/2024. With "", the dates must show it.
 	DateOrder string
-	// Party names a column with the number of people who travel together on each trip. Only ReadTrips uses it.
+	// Party names a column with the number of people who travel together on each trip. Only trips use it.
 	Party string
 	// Depots reads the file as the places where vehicles start. If Count is "", the column that is
 	// likeliest to count vehicles is used. Warnings name the depots' controls.
 	Depots bool
 	// From and To keep the trips from one time up to, but not including, another. Either may be "".
-	// "07:30" holds on every day, and "2024-01-31 07:30" on one. Only ReadTrips uses them.
+	// "07:30" holds on every day, and "2024-01-31 07:30" on one. Only trips use them.
 	From, To string
+	// TimeZone, such as "America/Chicago", converts the times of trips that are in UTC. Where
+	// the system has no data on zones, the program must import time/tzdata.
+	TimeZone string
 }
 
 // Points are riders or vehicles on a network.
@@ -79,9 +83,13 @@ func (s *Streets) ReadPoints(f File) (places []Place, notes []string, err error)
 // a polygon stands for its centre, or as a table with coordinates or node ids.
 // Several files are the parts of a shapefile. Rows with no location are left out, with a warning.
 func (o PointOptions) ReadPoints(s *Streets, files ...File) (*Points, error) {
-	streets, points, layers, err := o.parse(s, files, false)
+	streets, wanted, err := o.wantedOn(s)
 	if err != nil {
 		return nil, err
+	}
+	points, layers, err := format.Table.Points(sources(files), o.Layer, wanted)
+	if err != nil {
+		return nil, fileError(onlyName(files), err)
 	}
 	snapped, err := snap.Points(streets, points, o.SnapLimit)
 	if err != nil {
@@ -94,25 +102,15 @@ func (o PointOptions) ReadPoints(s *Streets, files ...File) (*Points, error) {
 	return &Points{Places: places, Notes: points.Notes, Warnings: points.Warnings, CountColumns: points.CountColumns, Layers: layers}, nil
 }
 
-// parse reads the points or trips of some files in the way that suits the streets.
-func (o PointOptions) parse(s *Streets, files []File, trips bool) (streets *build.Streets, points *source.Points, layers []string, err error) {
-	if streets, err = s.current(); err != nil {
-		return nil, nil, nil, err
+// wantedOn returns the streets as they are now, and the way of reading that suits them.
+func (o PointOptions) wantedOn(s *Streets) (*build.Streets, source.Wanted, error) {
+	streets, err := s.current()
+	if err != nil {
+		return nil, source.Wanted{}, err
 	}
 	wanted, err := o.wanted()
-	if err != nil {
-		return nil, nil, nil, err
-	}
-	wanted.LonLat = streets.Plane.Global()
-	wanted.Nodes = streets.Diagram
-	wanted.Trips = trips
-	wanted.Destinations = o.Destinations && !trips
-	wanted.Depots = o.Depots && !trips
-	points, layers, err = format.Table.Points(sources(files), o.Layer, wanted)
-	if err != nil {
-		return nil, nil, nil, fileError(onlyName(files), err)
-	}
-	return streets, points, layers, nil
+	wanted.LonLat, wanted.Nodes = streets.Plane.Global(), streets.Diagram
+	return streets, wanted, err
 }
 
 // wanted checks the options, and returns those that a parser needs.
@@ -125,6 +123,12 @@ func (o PointOptions) wanted() (source.Wanted, error) {
 		return wanted, fault.Invalid("the date order must be dmy or mdy, not %s", text.Quote(o.DateOrder))
 	}
 	var err error
+	if o.TimeZone != "" {
+		// "Local" would give another answer on each computer.
+		if wanted.TimeZone, err = time.LoadLocation(o.TimeZone); err != nil || o.TimeZone == "Local" {
+			return wanted, fault.In("time-zone", fault.Invalid("there is no time zone called %s; write it as America/Chicago or Europe/Berlin", text.Quote(o.TimeZone)))
+		}
+	}
 	wanted.Window, err = source.NewWindow(o.From, o.To)
 	return wanted, err
 }

@@ -23,6 +23,8 @@ type Group struct {
 	Files []File
 	// Err is a [*FileError] that says why the group is unreadable, or else nil.
 	Err error
+	// Polygons is set for a layer of polygons. It can be read as points, at their centres, or as zones.
+	Polygons bool
 }
 
 var roles = map[source.Holds]Role{
@@ -35,7 +37,7 @@ var roles = map[source.Holds]Role{
 func Sort(files ...File) []Group {
 	var groups []Group
 	for _, sorted := range format.Table.Sort(sources(files)) {
-		g := Group{Role: roles[sorted.Holds]}
+		g := Group{Role: roles[sorted.Holds], Polygons: sorted.Polygons}
 		for _, i := range sorted.Files {
 			g.Files = append(g.Files, files[i])
 		}

@@ -1,9 +1,14 @@
 package netfile
 
 import (
+	"errors"
+	"strings"
 	"time"
 
 	"rbmp/internal/base/fault"
+	"rbmp/internal/base/limit"
+	"rbmp/internal/read/build"
+	"rbmp/internal/read/format"
 	"rbmp/internal/read/snap"
 	"rbmp/internal/read/source"
 )
@@ -34,35 +39,74 @@ type Trips struct {
 	PartyColumns []string
 }
 
-// Clock writes a trip's time, with its date if that is known, and otherwise with its day if that is not the first.
-func (t *Trips) Clock(seconds float64) string { return source.Clock(seconds, t.FirstDay) }
-
-// ReadTrips reads a table with an origin, a destination and perhaps a time in
-// each row, and snaps both ends as ReadPoints does. A trip that lacks an end, or lacks
-// a time where others have one, is left out with a warning. Destinations and Depots have no effect.
+// ReadTrips reads a table with an origin, a destination and perhaps a time in each row, and snaps both ends as ReadPoints
+// does. Files with the same columns are one table. A trip that lacks an end, or lacks a time where others have one, is left
+// out with a warning. Destinations and Depots have no effect. For zones and matrices, use [DemandOptions.ReadDemand].
 func (o PointOptions) ReadTrips(s *Streets, files ...File) (*Trips, error) {
-	streets, points, layers, err := o.parse(s, files, true)
+	streets, wanted, err := o.wantedOn(s)
 	if err != nil {
 		return nil, err
 	}
-	if points.Times == nil {
-		return nil, fileError(points.File, source.ErrNoTrips)
-	}
-	wanted, _ := o.wanted() // parse has checked them
-	snapped, firstDay, err := snap.Trips(streets, points, o.SnapLimit, wanted.Window)
-	if field := fault.FieldOf(err); field == "from" || field == "to" {
+	read, err := o.placeTrips(streets, files, nil, wanted)
+	if err != nil {
 		return nil, err
 	}
-	if err != nil {
-		return nil, fileError(points.File, err)
+	if read.IsMatrix || read.Total() > limit.NetworkPoints {
+		return nil, fileError(read.Files[0], errors.New("this is a matrix, or stands for more trips than can be listed; read it with ReadDemand"))
 	}
-	trips := make([]Trip, len(snapped))
-	for i, t := range snapped {
-		trips[i] = Trip{ID: t.ID, Origin: Place(t.Origin), Destination: Place(t.Destination), Time: t.Time, Party: t.Party}
+	trips := make([]Trip, 0, int(read.Total()))
+	for id, row := range read.each {
+		from, to := Place(read.ends.Spots[row.Origin]), Place(read.ends.Spots[row.Destination])
+		from.ID, to.ID = id, id
+		trips = append(trips, Trip{ID: id, Origin: from, Destination: to, Time: row.Time, Party: int(row.Party)})
 	}
 	return &Trips{
-		Trips: trips, Timed: points.Times.Seconds != nil, FirstDay: firstDay,
-		Notes: points.Notes, Warnings: points.Warnings, CountColumns: points.CountColumns, Layers: layers,
-		PartyColumns: points.Parties.Columns,
+		Trips: trips, Timed: read.Timed, FirstDay: read.firstDay, Notes: read.Notes, Warnings: read.Warnings,
+		CountColumns: read.CountColumns, Layers: read.layers, PartyColumns: read.PartyColumns,
 	}, nil
+}
+
+// placedTrips are the rows in use, with their ends on the network.
+type placedTrips struct {
+	*source.Trips
+	ends     *snap.Ends
+	firstDay time.Time
+	layers   []string
+}
+
+func (o PointOptions) placeTrips(streets *build.Streets, files []File, zones *source.Points, wanted source.Wanted) (read *placedTrips, err error) {
+	wanted.Trips, wanted.Destinations, wanted.Depots = true, false, false
+	read = &placedTrips{}
+	if read.Trips, read.layers, err = format.Table.Trips(sources(files), o.Layer, wanted); err != nil {
+		return nil, fileError(onlyName(files), err)
+	}
+	read.ends, read.firstDay, err = snap.Trips(streets, read.Trips, zones, o.SnapLimit, wanted.Window)
+	switch {
+	case fault.FieldOf(err) != "": // an option is at fault, and not this file
+		return nil, err
+	case err != nil:
+		return nil, fileError(read.Files[0], err)
+	}
+	read.DoubtRepeats()
+	read.DoubtDates(read.firstDay, wanted.Window)
+	return read, nil
+}
+
+// each yields the id and the row of every trip that the rows stand for. Their counts must be whole.
+func (p *placedTrips) each(yield func(string, *source.Trip) bool) {
+	for i := range p.Rows {
+		for id := range source.CopyIDs(nameOf(&p.Rows[i]), int(p.Rows[i].Count)) {
+			if !yield(id, &p.Rows[i]) {
+				return
+			}
+		}
+	}
+}
+
+// nameOf copies a row's id, since a substring would keep the whole file in memory.
+func nameOf(row *source.Trip) string {
+	if row.ID == "" {
+		return row.Name()
+	}
+	return strings.Clone(row.ID)
 }

@@ -77,7 +77,8 @@ func (l *loader) load(field string, blobs []dom.Blob, area string) {
 		sorted, err = task.Load.Run(ctx, l.executor, task.Delivery{
 			Files: held, Field: field, OnLine: origin.Value("topology") == task.Line && origin.Value("mode") == "match",
 			Streets: l.slot("file", "layer"), Demand: l.slot("demand", "demand-layer"), Supply: l.slot("supply", "supply-layer"),
-			Trips: l.slot("trips", "trips-layer"), Depots: l.slot("depots", "depots-layer"), TakesTrips: origin.input("trips").Exists(),
+			Trips: l.slot("trips", "trips-layer"), Zones: l.slot("zones", "zones-layer"), Depots: l.slot("depots", "depots-layer"),
+			TakesTrips: origin.input("trips").Exists(),
 		})
 		if _, filesAtFault := errors.AsType[param.Problems](err); err != nil && !filesAtFault && ctx.Err() == nil {
 			l.offerRetry(func() { l.load(field, blobs, area) })

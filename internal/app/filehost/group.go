@@ -9,9 +9,10 @@ import (
 
 // group is a netfile.Group, with its files as tasks name them.
 type group struct {
-	role  netfile.Role
-	files []param.File
-	err   error
+	role     netfile.Role
+	files    []param.File
+	err      error
+	polygons bool
 }
 
 // group sorts files by what they hold. A file that this build cannot read makes the whole unknown.
@@ -24,7 +25,7 @@ func (h *host) group(files []param.File) (groups []group, err error) {
 		if needsHeavyReaders(sorted.Err) {
 			return nil, sorted.Err
 		}
-		g := group{role: sorted.Role, err: sorted.Err}
+		g := group{role: sorted.Role, err: sorted.Err, polygons: sorted.Polygons}
 		for _, member := range sorted.Files {
 			// Files from different folders may share a name.
 			same := func(f netfile.File) bool { return f.Name == member.Name && slices.Equal(f.Data, member.Data) }

@@ -22,7 +22,7 @@ type host struct {
 	open    func(param.File) ([]byte, error)
 	streets memo.Pair[*netfile.Streets]
 	matches memo.Pair[*match]
-	trips   memo.Last[*netfile.Trips]
+	trips   memo.Last[*netfile.Demand]
 }
 
 // New returns a simulator that also reads files and runs fleets. It gets files' content from open.

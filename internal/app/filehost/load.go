@@ -18,6 +18,8 @@ type loader struct {
 	recipe  task.Recipe
 	roles   []task.Role
 	notices []string
+	// hasZones is set if some are loaded, or come with this delivery.
+	hasZones bool
 }
 
 // load uses all of a delivery or none of it.
@@ -43,6 +45,10 @@ func (l *loader) sortOut() error {
 		l.takeDepots(l.Files)
 		return nil
 	}
+	if l.Field == "zones" && l.areOneGroup() {
+		l.takeZones(l.Files)
+		return nil
+	}
 	// One file of streets is the usual case, and sorting it would only parse it once more.
 	var asStreets error
 	if len(l.Files) == 1 && !l.forSide() && l.Field != "trips" {
@@ -58,18 +64,23 @@ func (l *loader) sortOut() error {
 	streets := withRole(groups, netfile.RoleStreets)
 	points := withRole(groups, netfile.RolePoints, netfile.RoleTrips)
 	var trips []group
-	var depots []param.File
+	var zones, depots []param.File
 	if l.TakesTrips {
 		trips, points = withRole(groups, netfile.RoleTrips), withRole(groups, netfile.RolePoints)
 		depots, points = l.splitDepots(points)
+		zones, points = l.splitZones(points, trips)
+		l.hasZones = zones != nil || l.Zones.Loaded != nil
 	}
-	if l.Field == "trips" && len(streets)+len(trips) == 0 {
+	if l.Field == "trips" && len(groups) == 1 && len(streets) == 1 && l.isMatrix(l.Files) {
+		return l.tryTrips(l.Files)
+	}
+	if l.Field == "trips" && len(streets)+len(trips)+len(zones) == 0 {
 		return l.takeUnlikelyTrips(groups[0])
 	}
 	if l.forSide() && (len(groups) == 1 || len(streets)+len(points) == 0) {
 		return l.takeSide(groups[0].role == netfile.RoleTrips)
 	}
-	if len(streets)+len(trips)+len(depots) == 0 {
+	if len(streets)+len(trips)+len(zones)+len(depots) == 0 {
 		if joined, err := l.joinLoaded(); joined || err != nil {
 			return err
 		}
@@ -89,8 +100,13 @@ func (l *loader) sortOut() error {
 			return err
 		}
 	}
-	if err := l.takeTrips(trips); err != nil {
-		return err
+	if trips != nil {
+		if err := l.tryTrips(filesOf(trips)); err != nil {
+			return err
+		}
+	}
+	if zones != nil {
+		l.takeZones(zones)
 	}
 	if depots != nil {
 		l.takeDepots(depots)
@@ -129,6 +145,10 @@ func (l *loader) joinLoaded() (joined bool, err error) {
 	}
 	if parts := withParts(l.Trips.Loaded, l.Files); parts != nil {
 		return true, l.tryTrips(parts)
+	}
+	if withParts(l.Zones.Loaded, l.Files) != nil {
+		l.takeZones(l.Files)
+		return true, nil
 	}
 	loaded := l.Streets.Loaded
 	if parts := withParts(loaded, l.Files); parts != nil {

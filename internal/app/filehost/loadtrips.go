@@ -8,18 +8,25 @@ import (
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
+	"rbmp/internal/base/fault"
+	"rbmp/pkg/graph"
+	"rbmp/pkg/netfile"
 )
 
-// This file takes the trips and the depots of a delivery, for a fleet.
+// This file takes the trips, the zones and the depots of a delivery, for a fleet.
 
-func (l *loader) takeTrips(groups []group) error {
-	switch len(groups) {
-	case 0:
-		return nil
-	case 1:
-		return l.tryTrips(groups[0].files)
+// isMatrix reports a list of flows that could also be one of links.
+func (l *loader) isMatrix(files []param.File) bool {
+	if l.recipe.Files == nil {
+		return false
 	}
-	return fmt.Errorf("%s each hold trips; give one file", strings.Join(param.Names(filesOf(groups)), ", "))
+	read, err := l.readTrips(task.FleetDemand{Recipe: l.recipe, Trips: task.TripFiles{Side: task.Side{Files: files}}})
+	return err == nil && read.Rate > 0 && l.readsAsNoStreets(files)
+}
+
+func (l *loader) readsAsNoStreets(files []param.File) bool {
+	_, err := l.streetsOf(task.Recipe{Topology: task.File, Files: files})
+	return err != nil
 }
 
 // takeUnlikelyTrips handles what was given as trips and does not look like any. The reader says best what it lacks.
@@ -41,12 +48,14 @@ func (l *loader) tryTrips(files []param.File) error {
 		if l.Trips.Wanted != nil {
 			given.Layer = l.Trips.Layer
 		}
-		read, err := l.allTrips(task.FleetDemand{Recipe: l.recipe, Trips: task.TripFiles{Side: given}})
+		read, err := l.readTrips(task.FleetDemand{Recipe: l.recipe, Trips: task.TripFiles{Side: given}})
 		switch {
 		case err == nil:
 			choices = tripChoices(read)
-		case param.ProblemsOf(err)[0].Field == "date-order":
-			// The order can be set only for trips that are loaded, so it is the run that asks for it.
+		case l.hasZones && param.ProblemsOf(err)[0].Field == "trips" && l.looksLikeTrips(files):
+			// Their ends may be zones, which only the run tries them with.
+		case slices.Contains([]string{"date-order", "zones", "from"}, param.ProblemsOf(err)[0].Field):
+			// These can be set only for trips that are loaded, so it is the run that asks for them.
 		default:
 			return err
 		}
@@ -55,12 +64,67 @@ func (l *loader) tryTrips(files []param.File) error {
 	return nil
 }
 
+func (l *loader) looksLikeTrips(files []param.File) bool {
+	groups, err := l.group(files)
+	return err == nil && groups[0].role == netfile.RoleTrips
+}
+
+func (l *loader) areOneGroup() bool {
+	groups, err := l.group(l.Files)
+	return err != nil || len(groups) == 1
+}
+
+func isNamed(g group, words ...string) bool {
+	name := strings.ToLower(g.files[0].Name)
+	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(name, word) })
+}
+
+// splitZones picks out the points that a link is waiting for as zones or whose name says that they are, or the polygons that come with trips.
+func (l *loader) splitZones(points, trips []group) (zones []param.File, rest []group) {
+	hasTrips := trips != nil || l.Trips.Loaded != nil
+	i := slices.IndexFunc(points, func(g group) bool {
+		return slices.Contains(l.Zones.Wanted, g.files[0].Name) || isNamed(g, "zone", "taz", "tract", "centroid") || (g.polygons && hasTrips)
+	})
+	if i < 0 && len(points) == 1 && l.lackZones(trips) {
+		i = 0
+	}
+	if i < 0 {
+		return nil, points
+	}
+	return points[i].files, slices.Delete(slices.Clone(points), i, i+1)
+}
+
+// lackZones reports trips, new or else loaded, that run between zones, when there are none yet.
+func (l *loader) lackZones(trips []group) bool {
+	files := filesOf(trips)
+	if files == nil {
+		files = l.Trips.Loaded
+	}
+	if files == nil || l.Zones.Loaded != nil {
+		return false
+	}
+	contents, err := l.read(files)
+	if err != nil {
+		return false
+	}
+	// Any streets with no zones of their own will tell.
+	street := &graph.Network{Nodes: []graph.XY{{}, {X: 1}}, Edges: []graph.Edge{{From: 0, To: 1, Length: 1}}}
+	_, err = netfile.DemandOptions{}.ReadDemand(netfile.FromNetwork(street, ""), contents...)
+	return fault.FieldOf(err) == "zones"
+}
+
+// takeZones leaves the reading to the run, which has the trips that say what the zones' ids are.
+func (l *loader) takeZones(files []param.File) {
+	if parts := withParts(l.Zones.Loaded, files); parts != nil {
+		files = parts
+	}
+	l.roles = append(l.roles, task.Role{Field: "zones", Files: files, Menus: task.Choices{}.Menus("zones")})
+}
+
 // splitDepots picks out the points that a link is waiting for as depots, or whose name says that they are.
 func (l *loader) splitDepots(points []group) (depots []param.File, rest []group) {
 	for _, g := range points {
-		name := g.files[0].Name
-		named := slices.ContainsFunc([]string{"depot", "garage", "yard"}, func(word string) bool { return strings.Contains(strings.ToLower(name), word) })
-		if depots == nil && (named || slices.Contains(l.Depots.Wanted, name)) {
+		if depots == nil && (isNamed(g, "depot", "garage", "yard") || slices.Contains(l.Depots.Wanted, g.files[0].Name)) {
 			depots = g.files
 		} else {
 			rest = append(rest, g)

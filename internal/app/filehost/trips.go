@@ -1,10 +1,14 @@
 package filehost
 
 import (
+	"math"
 	"slices"
+	"strings"
+	_ "time/tzdata" // a browser gives a module no data on time zones
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
+	"rbmp/internal/draw/picture"
 	"rbmp/pkg/fleet"
 	"rbmp/pkg/graph"
 	"rbmp/pkg/netfile"
@@ -24,23 +28,56 @@ func (h *host) ReadGiven(d task.FleetDemand) (given task.Given, err error) {
 }
 
 func (h *host) addTrips(given *task.Given, d task.FleetDemand) error {
-	kept, err := h.allTrips(d)
+	read, err := h.readTrips(d)
 	if err != nil {
 		return err
 	}
+	given.Trips, given.Flows, given.Zones, given.IDs = read.Trips, read.Flows, read.Zones, read.IDs
 	given.GivenSummary = task.GivenSummary{
-		TripCount: len(kept.Trips), First: kept.Clock(kept.Trips[0].Time), Last: kept.Clock(kept.Trips[len(kept.Trips)-1].Time),
-		Notes: slices.Clone(kept.Notes), Warnings: slices.Clone(kept.Warnings), TripChoices: tripChoices(kept),
+		Rate: read.Rate, Drawn: read.Flows != nil, MedianRide: read.MedianRide, Notes: slices.Clone(read.Notes), Warnings: slices.Clone(read.Warnings),
+		TripChoices: tripChoices(read), ZoneChoices: task.Choices{Layers: read.ZoneLayers},
 	}
-	for _, t := range kept.Trips {
-		given.Trips = append(given.Trips, fleet.Trip{Time: t.Time, Origin: t.Origin.Point, Destination: t.Destination.Point, Party: t.Party})
-		given.IDs = append(given.IDs, t.ID)
+	if read.Rate == 0 {
+		count, first, last := extent(read.Demand)
+		given.TripCount, given.First, given.Last = max(int(math.Round(count)), 1), read.Clock(first), read.Clock(last)
 	}
+	given.Districts = districts(read)
+	given.InZones = slices.ContainsFunc(given.Districts, func(z picture.Zone) bool { return z.Rings != nil })
 	return nil
 }
 
-func tripChoices(t *netfile.Trips) task.Choices {
-	return task.Choices{CountColumns: t.CountColumns, Layers: t.Layers, PartyColumns: t.PartyColumns}
+// extent returns the mean number of a demand's trips, and the times between which they come.
+func extent(d fleet.Demand) (count, first, last float64) {
+	if d.Trips != nil {
+		return float64(len(d.Trips)), d.Trips[0].Time, d.Trips[len(d.Trips)-1].Time
+	}
+	for _, f := range d.Flows {
+		count, last = count+f.Trips, max(last, f.End)
+	}
+	return count, d.Flows[0].Start, last
+}
+
+// districts returns the zones that have streets, with their trips.
+func districts(d *netfile.Demand) (zones []picture.Zone) {
+	if d.Districts == nil {
+		return nil
+	}
+	for i, district := range d.Districts {
+		name := strings.TrimSpace("Zone " + district.ID)
+		if district.Name != "" && district.Name != district.ID {
+			name += ": " + district.Name
+		}
+		zones = append(zones, picture.Zone{Name: name, Rings: district.Rings, Streets: d.Zones[i]})
+	}
+	for _, f := range d.Flows {
+		zones[f.Origin].Starts += f.Trips
+		zones[f.Destination].Ends += f.Trips
+	}
+	return slices.DeleteFunc(zones, func(z picture.Zone) bool { return len(z.Streets) == 0 })
+}
+
+func tripChoices(d *netfile.Demand) task.Choices {
+	return task.Choices{CountColumns: d.CountColumns, Layers: d.Layers, PartyColumns: d.PartyColumns}
 }
 
 func (h *host) addDepots(given *task.Given, d task.FleetDemand) error {
@@ -75,14 +112,14 @@ func (h *host) addDepots(given *task.Given, d task.FleetDemand) error {
 	return nil
 }
 
-// allTrips returns a file's trips at any time, in the unit of the domain.
-func (h *host) allTrips(d task.FleetDemand) (*netfile.Trips, error) {
+// readTrips returns the trips of a demand's files, in the unit of the domain.
+func (h *host) readTrips(d task.FleetDemand) (*netfile.Demand, error) {
 	d.StreetTimes = false
-	trips, err := h.trips.Get([]any{d.Recipe, d.Trips}, func() (*netfile.Trips, error) { return h.parseTrips(d) })
+	trips, err := h.trips.Get([]any{d.Recipe, d.Trips}, func() (*netfile.Demand, error) { return h.parseTrips(d) })
 	return trips, param.Attribute("trips", err)
 }
 
-func (h *host) parseTrips(d task.FleetDemand) (*netfile.Trips, error) {
+func (h *host) parseTrips(d task.FleetDemand) (*netfile.Demand, error) {
 	streets, err := h.streetsOf(d.Recipe)
 	if err != nil {
 		return nil, err
@@ -93,19 +130,27 @@ func (h *host) parseTrips(d task.FleetDemand) (*netfile.Trips, error) {
 		return nil, err
 	}
 	_, factor := conversion(streets, d.Unit)
-	options := netfile.PointOptions{Count: given.Count, Layer: given.Layer, SnapLimit: given.SnapLimit / factor, DateOrder: given.DateOrder, Party: given.Party}
-	options.From, options.To = given.From, given.To
-	read, err := options.ReadTrips(streets, files...)
+	options := netfile.DemandOptions{ZonesLayer: given.Zones.Layer, Scale: given.Scale, Spread: given.Spread}
+	options.PointOptions = netfile.PointOptions{
+		Count: given.Count, Layer: given.Layer, SnapLimit: given.SnapLimit / factor, Party: given.Party,
+		DateOrder: given.DateOrder, From: given.From, To: given.To, TimeZone: given.TimeZone,
+	}
+	if options.Zones, err = h.read(given.Zones.Files); err != nil {
+		return nil, param.Attribute("zones", err)
+	}
+	read, err := options.ReadDemand(streets, files...)
 	if err != nil {
 		return nil, err
 	}
-	if !read.Timed {
-		return nil, param.Blame("trips", "%s has no times under a name that is known. Call their column request_time, or give a rate in place of the file.",
-			given.Files[0].Name)
-	}
 	for i := range read.Trips {
-		read.Trips[i].Origin.Point.Offset *= factor
-		read.Trips[i].Destination.Point.Offset *= factor
+		read.Trips[i].Origin.Offset *= factor
+		read.Trips[i].Destination.Offset *= factor
+	}
+	for _, zone := range read.Zones {
+		for i := range zone {
+			zone[i].From *= factor
+			zone[i].To *= factor
+		}
 	}
 	return read, nil
 }

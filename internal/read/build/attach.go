@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"rbmp/internal/read/geo"
 	"rbmp/internal/read/source"
+	"rbmp/internal/read/table"
 	"rbmp/internal/read/text"
 )
 
@@ -53,6 +55,12 @@ func attachNodes(n *source.Network, file *source.Points) (zones []bool, err erro
 		node := findOrAdd(nodes, id)
 		if node == len(located) {
 			located = append(located, false)
+		}
+		switch {
+		case file.ZoneIDs != nil && !table.Missing(file.ZoneIDs[i]):
+			nodes.ZoneOf[node] = strings.Clone(source.CanonicalID(file.ZoneIDs[i]))
+		case file.Zones != nil && file.Zones[i]:
+			nodes.ZoneOf[node] = strings.Clone(source.CanonicalID(id))
 		}
 		at := file.Coordinates[i]
 		if id == "" || !geo.Known(at) {

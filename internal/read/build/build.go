@@ -42,6 +42,8 @@ type Directory struct {
 	Drawn []graph.XY
 	// Kept gives its index in the network, or -1.
 	Kept []int
+	// Zones are those that the files name.
+	Zones []Zone
 }
 
 // Network builds the network of a set of files, whose content it uses up.

@@ -10,6 +10,7 @@ import (
 	"rbmp/internal/read/format/geopackage"
 	"rbmp/internal/read/format/graphml"
 	"rbmp/internal/read/format/kml"
+	"rbmp/internal/read/format/matrix"
 	"rbmp/internal/read/format/matsim"
 	"rbmp/internal/read/format/osm"
 	"rbmp/internal/read/format/parquet"
@@ -28,32 +29,36 @@ var Table = recognise.Table{
 	{Encoding: recognise.Binary, Refuse: foreign.Binary},
 	{Encoding: recognise.Binary, Is: archive.IsGzip, Members: archive.Gzip},
 	{Encoding: recognise.Binary, Is: workbook.Is, Members: workbook.Sheets},
-	{Encoding: recognise.Binary, Is: archive.IsZip, Members: archive.Zip},
+	{Encoding: recognise.Binary, Is: archive.IsZip, Members: archive.Zip, Archive: true},
 	{
-		Encoding: recognise.Binary, Is: geopackage.Is, Members: geopackage.Layers, Streets: geopackage.Streets, Points: geopackage.Points,
-		Extension: ".gpkg", Extras: geopackage.Extras,
+		Encoding: recognise.Binary, Is: geopackage.Is, Members: geopackage.Layers, Extension: ".gpkg", Extras: geopackage.Extras,
+		Streets: geopackage.Streets, Points: geopackage.Points, Trips: geopackage.Trips,
 	},
 	{
 		Encoding: recognise.Binary, Is: parquet.Is, Members: parquet.Content,
 		Streets: parquet.Streets, Points: parquet.Points, Positions: parquet.Positions,
 	},
 	{
-		Encoding: recognise.Binary, Is: shapefile.Is, Holds: shapefile.Holds, Streets: shapefile.Streets, Points: shapefile.Points,
+		Encoding: recognise.Binary, Is: shapefile.Is, Holds: shapefile.Holds, Streets: shapefile.Streets, Points: shapefile.Points, Trips: shapefile.Trips,
 		Extension: ".shp", Parts: shapefile.Parts, Extras: shapefile.Extras,
 	},
 	{Encoding: recognise.Binary, Is: osm.IsPBF, Holds: onlyStreets, Streets: osm.PBF},
 	{Refuse: foreign.Text},
 	{Is: osm.IsJSON, Holds: onlyStreets, Streets: osm.JSON},
 	{Is: gbfs.Is, Holds: gbfs.Holds, Streets: gbfs.Streets, Points: gbfs.Points},
-	{Is: jsonwalk.Is, Holds: geojson.Holds, Streets: geojson.Streets, Points: geojson.Points},
-	{Is: tntp.Is, Holds: tntp.Holds, Streets: tntp.Streets},
+	{Is: jsonwalk.Is, Holds: geojson.Holds, Streets: geojson.Streets, Points: geojson.Points, Trips: geojson.Trips},
+	{Is: tntp.Is, Holds: tntp.Holds, Streets: tntp.Streets, Trips: tntp.Trips},
 	{Encoding: recognise.XML, Is: graphml.Is, Holds: onlyStreets, Streets: graphml.Streets},
 	{Encoding: recognise.XML, Is: osm.IsXML, Holds: onlyStreets, Streets: osm.XML},
-	{Encoding: recognise.XML, Is: kml.Is, Holds: kml.Holds, Streets: kml.Streets, Points: kml.Points},
+	{Encoding: recognise.XML, Is: kml.Is, Holds: kml.Holds, Streets: kml.Streets, Points: kml.Points, Trips: kml.Trips},
 	{Encoding: recognise.XML, Is: matsim.Is, Holds: onlyStreets, Streets: matsim.Streets},
 	{Refuse: foreign.XML},
+	{Is: matrix.Is, Holds: matrix.Holds, Streets: matrix.Streets, Points: matrix.Points, Trips: matrix.Trips},
 	{Refuse: foreign.Matrix},
-	{Is: anyText, Holds: tabular.Holds, Streets: tabular.Streets, Points: tabular.Points, Positions: tabular.Positions},
+	{
+		Is: anyText, Holds: tabular.Holds, Streets: tabular.Streets, Points: tabular.Points, Positions: tabular.Positions,
+		Trips: tabular.Trips, Columns: tabular.Columns,
+	},
 }
 
 func anyText([]byte) bool { return true }

@@ -36,6 +36,7 @@ var (
 	}
 
 	demandWords = []string{"rider", "demand", "customer", "passenger", "request", "pickup"}
+	zoneWords   = []string{"zone", "taz", "tract", "district", "station"}
 	supplyWords = []string{"supply", "vehicle", "taxi", "driver", "depot", "fleet"}
 )
 
@@ -50,6 +51,10 @@ func forPoints(wanted source.Wanted) purpose {
 	p.unlikely = slices.Concat(other, nodeWords)
 	if wanted.Depots {
 		p.likely = []string{"depot", "garage", "yard"}
+	}
+	if wanted.Zones {
+		p.suits = []source.Holds{source.HoldsPolygons, source.HoldsPoints}
+		p.likely, p.unlikely = zoneWords, nodeWords
 	}
 	if wanted.Trips {
 		p.suits = []source.Holds{source.HoldsTrips, source.HoldsPoints, source.HoldsStreets}

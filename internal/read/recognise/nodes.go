@@ -53,7 +53,7 @@ func (o overlap) isNodeFile(n *source.Network, points *source.Points) bool {
 		return false
 	case namedWith(points.File, nodeWords):
 		return true
-	case namedWith(points.File, demandWords), namedWith(points.File, supplyWords):
+	case namedWith(points.File, demandWords), namedWith(points.File, supplyWords), namedWith(points.File, zoneWords[:2]):
 		return keyedByNode && share >= 0.9
 	case hasCoordinates(n):
 		return share >= 0.9

@@ -34,6 +34,8 @@ type Format struct {
 
 	// Members lists the files, sheets or layers inside a file.
 	Members func(source.File, *source.Unpacked) ([]source.Member, error)
+	// Archive is set if those are files, several of which may be the parts of one table.
+	Archive bool
 	// Extension marks the main file of a format that comes in several. Those that are
 	// named like it, but end in one of Parts or Extras, belong to it. Only the Parts are read.
 	Extension     string
@@ -42,6 +44,9 @@ type Format struct {
 	Streets   func(source.File, *source.Report) (source.Content, error)
 	Points    func(source.File, source.Wanted) (*source.Points, error)
 	Positions func(source.File, source.Wanted) (*source.Positions, error)
+	Trips     func(source.File, source.Wanted) (*source.Trips, error)
+	// Columns returns those of a table of trips, from the head of its file.
+	Columns func(data []byte) []string
 }
 
 // Table lists formats in the order in which they are tried, the binary ones first.

@@ -16,6 +16,8 @@ type Group struct {
 	// Files are indices of the files that were sorted, the main one first.
 	Files []int
 	Err   error
+	// Polygons is set for points that are the centres of polygons.
+	Polygons bool
 }
 
 // sorted is a bundle on its way into a Group.
@@ -134,7 +136,7 @@ func (t Table) settle(s *sorted) Group {
 	g := s.Group
 	switch g.Holds {
 	case source.HoldsPoints, source.HoldsPolygons:
-		g.Holds = source.HoldsPoints
+		g.Holds, g.Polygons = source.HoldsPoints, g.Holds == source.HoldsPolygons
 		if t.hasTripAttributes(s.main) {
 			g.Holds = source.HoldsTrips
 		}

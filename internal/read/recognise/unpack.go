@@ -23,9 +23,10 @@ type item struct {
 	// name serves messages. layer is its name among the choices, and is "" for a file that was given as it is.
 	name, layer string
 	size        int64
-	hidden      bool
-	head        func() []byte
-	open        func() (source.File, error)
+	// archived is set for a file of an archive, as against a sheet or a layer.
+	hidden, archived bool
+	head             func() []byte
+	open             func() (source.File, error)
 	// holds is found by Table.holds when it is first needed, which sets seen.
 	holds source.Holds
 	seen  bool
@@ -152,6 +153,7 @@ func (u *unpacker) open(outer *item, depth int) ([]*item, error) {
 	items := make([]*item, len(members))
 	for i, m := range members {
 		items[i] = memberItem(outer, f, m)
+		items[i].archived = format.Archive || (outer.archived && m.Name == "")
 	}
 	return items, nil
 }

@@ -82,26 +82,27 @@ func (a alignment) mostly(system geo.System, swap bool, within float64) bool {
 }
 
 // align decides which system the points are in, and swaps their coordinates if need be.
-func (a alignment) align() (geo.System, error) {
-	system, err := a.system()
+func (a alignment) align() (system geo.System, swapped bool, err error) {
+	system, err = a.system()
 	if err != nil {
-		return system, err
+		return system, false, err
 	}
 	// A planar network may well hold both (x, y) and (y, x), so it takes more to swap there.
 	doubted := a.reach
 	if a.streets.Plane.Global() {
 		doubted = a.near
 	}
-	if !a.mostly(system, false, doubted) && a.mostly(system, true, a.near) {
+	swapped = !a.mostly(system, false, doubted) && a.mostly(system, true, a.near)
+	if swapped {
 		a.points.Note("The two coordinates in %s are the wrong way round, such as latitude for longitude, and were swapped.",
 			text.FileName(a.points.File))
 		geo.SwapAll(a.points.Coordinates)
 	}
 	if !a.some(system, a.reach) {
-		return system, a.explainDistance(system)
+		return system, swapped, a.explainDistance(system)
 	}
 	a.describeConversion(system)
-	return system, nil
+	return system, swapped, nil
 }
 
 // system refuses points whose stated system cannot be brought to the network's.

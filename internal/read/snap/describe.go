@@ -22,6 +22,11 @@ const (
 	noNode
 	pastLimit
 	untimed
+	blankZone
+	noZone
+	noStreet
+	outsideZones
+	withinPoint
 	fateCount
 )
 
@@ -39,6 +44,16 @@ func (s *snapper) cause(f fate) (cause, advice string) {
 		return "for coordinates that are no longitude and latitude", ""
 	case noNode:
 		return "for naming a node that is not in the network", ""
+	case blankZone:
+		return "for having no zone", ""
+	case noZone:
+		return "for naming a zone that is not among those given", ""
+	case noStreet:
+		return "for having an end in a zone with no street", ""
+	case outsideZones:
+		return "for having an end in none of the zones", ""
+	case withinPoint:
+		return "for staying within a zone that is only a point", ""
 	case pastLimit:
 		return fmt.Sprintf("for lying more than %s from a street", text.Length(s.limit, s.streets.Unit)), "raise the snap limit (--snap-limit)"
 	}
@@ -66,18 +81,21 @@ func (s *snapper) describeLosses(fates []fate, noun string) error {
 	return nil
 }
 
-func (s *snapper) describeSnaps(snapped []Snapped, noun string) {
+// movement sums up how far some points were moved.
+type movement struct {
+	count     int
+	sum, most float64
+}
+
+func (m *movement) add(snap float64) { *m = movement{m.count + 1, m.sum + snap, max(m.most, snap)} }
+
+func (s *snapper) describeSnaps(m movement, noun string) {
 	if s.points.AtNodes != nil {
 		return
 	}
-	sum, most := 0.0, 0.0
-	for _, p := range snapped {
-		sum += p.Snap
-		most = max(most, p.Snap)
-	}
 	unit := s.streets.Unit
-	s.points.Note("Reaching the nearest street moved the %s of %s by %s on average and %s at most.", number.Counted(len(snapped), noun),
-		text.FileName(s.points.File), text.Length(sum/float64(len(snapped)), unit), text.Length(most, unit))
+	s.points.Note("Reaching the nearest street moved the %s of %s by %s on average and %s at most.", number.Counted(m.count, noun),
+		text.FileName(s.points.File), text.Length(m.sum/float64(m.count), unit), text.Length(m.most, unit))
 }
 
 func (s *snapper) describeFlags(snapped []Snapped, noun string) {
@@ -106,30 +124,4 @@ func (s *snapper) describeFlags(snapped []Snapped, noun string) {
 	default:
 		s.points.Warn(flagged+" To leave out what is off the network, set a snap limit (--snap-limit).", file, count, text.List(far))
 	}
-}
-
-// describeParties says where the party sizes are from, and which of the trips in use had none.
-func (s *snapper) describeParties(fates []fate) {
-	parties, file := s.points.Parties, s.points.File
-	if parties.Sizes == nil {
-		return
-	}
-	var bad source.Rows
-	blanks := 0
-	for row, size := range parties.Sizes {
-		switch {
-		case fates[row] != used:
-		case size == source.NoParty:
-			blanks++
-		case size == source.BadParty:
-			bad.Add(s.lines[row])
-		}
-	}
-	name := text.Quote(parties.Column)
-	s.points.Note("The party sizes in %s are from column %s.", text.FileName(file), name)
-	if blanks > 0 {
-		s.points.Note("For having a blank or a 0 there, %s taken as a party of 1.", text.CountWithVerb(blanks, "trip"))
-	}
-	done := fmt.Sprintf("taken as a party of 1, for having no whole number from 1 to %s in column %s", number.Count(source.LargestParty), name)
-	bad.Warn(&s.points.Report, file, "trip", done, "")
 }

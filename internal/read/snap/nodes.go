@@ -22,11 +22,7 @@ func (s *snapper) atNodes() error {
 		return fmt.Errorf("the points are given by node, but the junctions of %s have no ids; give columns lon and lat, or x and y",
 			text.FileName(s.streets.File))
 	}
-	onEdge := make([]graph.Point, len(g.Nodes))
-	for i, e := range slices.Backward(g.Edges) {
-		onEdge[e.To] = graph.Point{Edge: i, Offset: e.Length}
-		onEdge[e.From] = graph.Point{Edge: i}
-	}
+	onEdge := nodePoints(g)
 	var firstStray error
 	dotsGroup := slices.ContainsFunc(s.points.AtNodes, source.IsGrouped)
 	for i, id := range s.points.AtNodes {
@@ -57,6 +53,16 @@ func (s *snapper) atNodes() error {
 			text.FileName(s.points.File), text.CountWithVerb(s.searches, "point"))
 	}
 	return nil
+}
+
+// nodePoints returns each node as a point on the first edge that has it.
+func nodePoints(g *graph.Network) []graph.Point {
+	points := make([]graph.Point, len(g.Nodes))
+	for i, e := range slices.Backward(g.Edges) {
+		points[e.To] = graph.Point{Edge: i, Offset: e.Length}
+		points[e.From] = graph.Point{Edge: i}
+	}
+	return points
 }
 
 // groupedID is a whole number to which a spreadsheet has given marks of thousands.

@@ -38,14 +38,16 @@ func Points(streets *build.Streets, points *source.Points, limit float64) ([]Sna
 		return nil, err
 	}
 	var kept []Snapped
+	var moved movement
 	total := 0
 	for row, p := range s.snapped {
 		if s.fates[row] == used {
 			kept = append(kept, p)
+			moved.add(p.Snap)
 			total += points.Of(row)
 		}
 	}
-	s.describeSnaps(kept, "point")
+	s.describeSnaps(moved, "point")
 	s.describeFlags(kept, "point")
 	points.Notes = append(points.Notes, source.RepeatNotes(points.File, len(kept), func(i int) string { return kept[i].ID })...)
 	if points.PerRow == nil {
@@ -88,6 +90,9 @@ type snapper struct {
 	budget        geo.Budget
 	// searches counts the points looked up, and moved those that passed over a tunnel or a motorway.
 	searches, moved int
+	// system is what the coordinates were taken to be in, and swapped is set if they were the wrong way round.
+	system  geo.System
+	swapped bool
 }
 
 func newSnapper(streets *build.Streets, points *source.Points, limit float64) *snapper {
@@ -176,10 +181,11 @@ func (s *snapper) atCoordinates() error {
 		return nil
 	}
 	a := newAlignment(s.streets, points)
-	system, err := a.align()
+	system, swapped, err := a.align()
 	if err != nil {
 		return err
 	}
+	s.system, s.swapped = system, swapped
 	aligned := make([]Snapped, len(rows))
 	for i, at := range points.Coordinates {
 		row := rows[i]
@@ -202,7 +208,7 @@ func (s *snapper) atCoordinates() error {
 
 // forgivesStrays reports a file of trips. Machines record those by the
 // thousand, and one faulty reading should not refuse them all.
-func (s *snapper) forgivesStrays() bool { return s.points.HoldsTrips || s.points.Times != nil }
+func (s *snapper) forgivesStrays() bool { return s.points.HoldsTrips }
 
 // dropUnlocated takes the points that are nowhere out of the file's lists, so that
 // they have no say in what the coordinates mean. It returns the rows of the others.

@@ -15,23 +15,23 @@ import (
 
 // Counts says how many points each row stands for.
 type Counts struct {
-	// PerRow is nil unless a column of counts was chosen.
-	PerRow []int
+	// PerRow is nil unless a column of counts was chosen. Only those of flows may be fractions.
+	PerRow []float64
 	// CountColumns names the columns that look like counts, and the chosen one.
 	CountColumns []string
 }
 
-// Of returns a row's count. The destinations of trips follow their origins, and have the same counts.
+// Of returns a row's count.
 func (c Counts) Of(row int) int {
 	if c.PerRow == nil {
 		return 1
 	}
-	return c.PerRow[row%len(c.PerRow)]
+	return int(c.PerRow[row])
 }
 
 // countKeys name counts. Passengers are not among them, since a party takes one vehicle.
 var countKeys = []string{
-	"count", "counts", "cnt", "capacity", "weight", "quantity", "qty", "demand", "supply", "fleet", "fleetsize", "anzahl",
+	"count", "counts", "cnt", "capacity", "weight", "quantity", "qty", "demand", "supply", "fleet", "fleetsize", "anzahl", "flow",
 	"vehicle", "vehicles", "car", "cars", "taxi", "taxis", "bike", "bikes", "rider", "riders", "trip", "trips", "request", "requests",
 }
 
@@ -82,14 +82,14 @@ func (c Counter) Read(wanted Wanted, report *Report) (counts Counts, err error) 
 			counts.CountColumns = append(counts.CountColumns, column.Name)
 		} else if looks > 0 && IsCount(table.NewName(column.Name)) && !slices.Contains(c.Parties, column.Name) {
 			looks--
-			if c.wouldMatter(column) {
+			if c.wouldMatter(column, wanted.Flows) {
 				counts.CountColumns = append(counts.CountColumns, column.Name)
 			}
 		}
 	}
 	switch label, flag := wanted.side(); {
 	case chosen >= 0:
-		counts.PerRow, err = c.load(c.Columns[chosen], report)
+		counts.PerRow, err = c.load(c.Columns[chosen], wanted.Flows, report)
 		if isGuess && len(counts.CountColumns) > 1 {
 			report.Note("Of %s, that looked the likeliest. To use another, set the depots count to it (--depots-count COLUMN).", text.List(counts.CountColumns))
 		}
@@ -156,14 +156,14 @@ func (c Counter) missing(name, purpose string) error {
 	return fmt.Errorf("there is no column of numbers called %s %s; there are %s", text.Quote(name), purpose, text.List(names))
 }
 
-// wouldMatter reports a column of mostly whole numbers that are not all 1.
-func (c Counter) wouldMatter(column Column) bool {
+// wouldMatter reports a column of mostly whole numbers, unless fractions will do, that are not all 1.
+func (c Counter) wouldMatter(column Column, fractions bool) bool {
 	values, filled := column.Load(len(c.Lines))
 	lead, varies := 0, false
 	for row, value := range values {
 		switch {
 		case !filled[row]:
-		case value < 0 || value != math.Trunc(value):
+		case value < 0 || (value != math.Trunc(value) && !fractions):
 			lead--
 		default:
 			lead++
@@ -173,33 +173,36 @@ func (c Counter) wouldMatter(column Column) bool {
 	return varies && lead >= 0
 }
 
-func (c Counter) load(column Column, report *Report) ([]int, error) {
+// load takes fractions, and any total, for flows.
+func (c Counter) load(column Column, flows bool, report *Report) ([]float64, error) {
 	values, filled := column.Load(len(c.Lines))
 	name := text.Quote(column.Name)
-	counts := make([]int, len(values))
+	most := float64(c.Most)
+	if flows {
+		most = 1e15
+	}
 	var blank Rows
-	total := 0
+	total := 0.0
 	for row, value := range values {
 		switch line := c.Lines[row]; {
 		case !filled[row]:
 			blank.Add(line)
 		case value < 0:
 			return nil, text.Errorf(line, "the count %s in column %s is negative", number.Exact(value), name)
-		case value != math.Trunc(value):
+		case value != math.Trunc(value) && !flows:
 			return nil, text.Errorf(line, "the count %s in column %s is not a whole number", number.Exact(value), name)
-		case value > float64(c.Most-total):
-			return nil, text.Errorf(line, "the counts in column %s add up to more than the limit of %s", name, number.Count(c.Most))
+		case value > most-total:
+			return nil, text.Errorf(line, "the counts in column %s add up to more than the limit of %s", name, number.Count(int(most)))
 		}
-		counts[row] = int(value)
-		total += counts[row]
+		total += value
 	}
 	if total == 0 {
 		return nil, fmt.Errorf("every count in column %s is 0, so there are no points", name)
 	}
-	report.Note("By column %s, the rows of %s stand for %s in all.", name, text.FileName(c.File), number.Count(total))
+	report.Note("By column %s, the rows of %s stand for %s in all.", name, text.FileName(c.File), number.Short(total))
 	blank.Warn(report, c.File, "row", "left out for having no number in column "+name, "")
 	c.warnOfDoubt(column, report)
-	return counts, nil
+	return values, nil
 }
 
 func (c Counter) warnOfDoubt(column Column, report *Report) {

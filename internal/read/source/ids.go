@@ -30,6 +30,15 @@ func CanonicalID(id string) string {
 	return id
 }
 
+// LooseID is for ids that match no better way. It also forgives case, and the leading zeros that a spreadsheet drops.
+func LooseID(id string) string {
+	id = strings.ToLower(WithoutZeros(CanonicalID(id)))
+	if id != "" && isWhole(id) {
+		return "0" + strings.TrimLeft(id, "0")
+	}
+	return id
+}
+
 func isWhole(digits string) bool { return strings.Trim(digits, "-0123456789") == "" }
 
 // mayBeGrouped reports the two sides of a mark that may set off thousands, as in 5.000.

@@ -93,10 +93,12 @@ type Nodes struct {
 	Coordinates []graph.XY
 	File        string
 	Lines       []int
+	// ZoneOf gives the id of the zone of each node that the files put in one.
+	ZoneOf map[int]string
 }
 
 // NewNodes returns no nodes, for a network in the named file.
-func NewNodes(file string) *Nodes { return &Nodes{IDs: IDs{}, File: file} }
+func NewNodes(file string) *Nodes { return &Nodes{IDs: IDs{}, File: file, ZoneOf: map[int]string{}} }
 
 // Add returns the index of a node, which is new unless its id has been seen.
 func (n *Nodes) Add(id string) int {

@@ -34,13 +34,14 @@ type Points struct {
 	// Names, if the file has them, are what people call the points. Those at the end may be missing.
 	Names []string
 	Counts
-	// Parties is set if whole trips were wanted.
-	Parties Parties
+	// ZoneIDs, in a node file that has them, gives the zone of each node, or "".
+	ZoneIDs []string
+	// Shapes and Attributes are set if zones were wanted: each point's polygon, if it stands for one, and every column, under its own name.
+	Shapes     []geo.Shape
+	Attributes []Label
 	// HoldsTrips is set if the rows are surely trips, whichever of their ends was read.
 	// It is not set for a table that may as well be a list of links.
 	HoldsTrips bool
-	// Times is set if whole trips were wanted. The points are then all the origins, followed by all the destinations.
-	Times *table.Times
 	// Report matters only if the points are used.
 	Report
 }
@@ -51,8 +52,13 @@ type Wanted struct {
 	LonLat, Nodes bool
 	// Destinations reads the file as supply, for which a trip stands where it ends.
 	Destinations bool
-	// Trips reads both ends of each trip, and its time.
-	Trips bool
+	// Trips is set where whole trips are read, and Flows if those may be left for a trial to draw:
+	// with ends in zones, with counts that are fractions or are for a period, or as a matrix.
+	Trips, Flows bool
+	// IsZone, if a file of zones was given, reports an id that one of them may have.
+	IsZone func(id string) bool
+	// Zones reads the file as zones.
+	Zones bool
 	// Count names the column that says how many points each row stands for, or is "".
 	Count string
 	// Party names the column that says how many people travel on each trip, or is "".
@@ -151,6 +157,20 @@ func (p *Points) Name(i int) string {
 		return ""
 	}
 	return strings.Clone(p.Names[i]) // a substring would keep the whole file in memory
+}
+
+// MaxAttributes bounds the columns that are kept of zones, and of a layer that is read as a table.
+const MaxAttributes = 200
+
+// KnowsID returns a function that reports whether any of the Attributes has a value.
+func (p *Points) KnowsID() func(id string) bool {
+	known := map[string]bool{}
+	for _, label := range p.Attributes {
+		for _, value := range label.Values {
+			known[LooseID(value)] = true
+		}
+	}
+	return func(id string) bool { return id != "" && known[LooseID(id)] }
 }
 
 // IDs picks the best label for riders or vehicles, and numbers those that have none.

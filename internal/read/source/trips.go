@@ -1,171 +1,213 @@
 package source
 
 import (
-	"slices"
-	"strings"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
 
+	"rbmp/internal/base/limit"
+	"rbmp/internal/base/number"
+	"rbmp/internal/read/geo"
 	"rbmp/internal/read/table"
+	"rbmp/internal/read/text"
+	"rbmp/pkg/graph"
 )
 
-// The words that set a trip's two ends apart, as in pickup_lon and dropoff_lon.
-var (
-	originWords = []string{
-		"pickup", "pick", "origin", "orig", "start", "begintrip", "begin", "from", "source", "src", "departure", "dep", "board", "pu", "o",
+// Trips is a table of trips, or a matrix of flows. It may come in several files.
+type Trips struct {
+	Files []string
+	// Columns are the keys of the header, in alphabetical order. The parts of one table have the same.
+	Columns []string
+	Rows    []Trip
+	// Spots are the different ends that the rows have. By says what they are, and EndNames what their columns are called.
+	Spots    []Spot
+	By       EndKind
+	EndNames []string
+	System   geo.System
+	// Times describes the rows' times, but has no Seconds. Timed is false if they have none.
+	Times table.Times
+	Timed bool
+	// IsMatrix is set if the rows have no times, and their counts are trips an hour.
+	IsMatrix bool
+	// IDsAreKeys is set if no two trips should have one id.
+	IDsAreKeys bool
+	// PartyColumn names the one that was read, or is "".
+	PartyColumn                string
+	CountColumns, PartyColumns []string
+	Report
+
+	named   map[string]int32
+	located map[graph.XY]int32
+}
+
+// Trip is one row.
+type Trip struct {
+	// ID is "" if the row has none, and it then goes by its Number among the rows, from 1.
+	ID string
+	// Time is NaN for a blank. Period is how long from then the row's trips are spread over, and Ride how long the trip took. Either may be 0.
+	Time, Period, Ride float64
+	// Count is how many trips the row stands for.
+	Count float64
+	// Origin and Destination index the Spots, and File the Files.
+	Origin, Destination, Number, Line int32
+	// Party is as in Parties.Sizes.
+	Party, File int16
+}
+
+// Name returns the trip's id, or else its number.
+func (t *Trip) Name() string {
+	if t.ID == "" {
+		return strconv.Itoa(int(t.Number))
 	}
-	destinationWords = []string{
-		"dropoff", "drop", "delivery", "destination", "dest", "end", "stop", "finish", "to", "target", "dst", "arrival", "arr", "alight", "do", "d",
-	}
+	return t.ID
+}
+
+// Spot is where trips start or end: the id of a node or a zone, or coordinates, which may be geo.Unknown.
+type Spot struct {
+	Name string
+	At   graph.XY
+	// Row is the first that has it.
+	Row int32
+}
+
+// EndKind is how trips give their ends.
+type EndKind uint8
+
+// The kinds. A matrix often does not say whether its ids are those of nodes or of zones.
+const (
+	ByCoordinates EndKind = iota
+	ByNode
+	ByZone
+	ByNodeOrZone
 )
 
-// TripIDKeys name a trip's own id. Other ids in its row are those of vehicles, vendors and stations.
-var TripIDKeys = []string{"tripid", "rideid", "requestid", "rqid", "rentalid", "bookingid", "orderid", "journeyid", "id", "trip", "request", "name", "label"}
+// ErrTooManyTrips refuses a table past the limit.
+var ErrTooManyTrips = fmt.Errorf("there are more rows of trips than the limit of %s", number.Count(limit.NetworkPoints))
 
-// TripEnds returns the indexes of two keys that differ only by a word for an origin and one for a destination.
-// accept judges the rest, which they share.
-func TripEnds(keys []string, accept func(rest string) bool) (origin, destination int, ok bool) {
-	type around struct{ before, after string }
-	find := func(key string, words []string, visit func(around)) {
-		for _, word := range words {
-			if before, after, found := strings.Cut(key, word); found && accept(before+after) {
-				visit(around{before, after})
-			}
-			if before, found := strings.CutSuffix(key, word); found && accept(before) {
-				visit(around{before, ""})
-			}
-		}
-	}
-	destinations := map[around]int{}
-	for i, key := range slices.Backward(keys) {
-		find(key, destinationWords, func(a around) { destinations[a] = i })
-	}
-	for i, key := range keys {
-		find(key, originWords, func(a around) {
-			if j, found := destinations[a]; found && j != i && !ok {
-				origin, destination, ok = i, j, true
-			}
-		})
-	}
-	return origin, destination, ok
+// NewMatrix returns a matrix with no flows yet.
+func NewMatrix(file string) *Trips {
+	return &Trips{Files: []string{file}, By: ByNodeOrZone, IsMatrix: true}
 }
 
-// TripPairs finds the coordinates of both ends, of the kind asked for if there are two.
-// If the file is known to hold trips, lon and dest_lon will do too, as will x1 and x2.
-func TripPairs(pairs []CoordinatePair, lonLat, known bool) (origin, destination CoordinatePair, ok bool) {
-	for _, kind := range []bool{lonLat, !lonLat} {
-		ofKind := slices.DeleteFunc(slices.Clone(pairs), func(p CoordinatePair) bool { return p.LonLat != kind })
-		stems := make([]string, len(ofKind))
-		for i, p := range ofKind {
-			stems[i] = p.stem
-			if known && (p.stem == "" || p.stem == "1") {
-				stems[i] = "origin"
-			} else if known && p.stem == "2" {
-				stems[i] = "destination"
-			}
-		}
-		if i, j, found := TripEnds(stems, func(string) bool { return true }); found {
-			return ofKind[i], ofKind[j], true
-		}
+// AddFlow adds one cell of a matrix, unless it is 0.
+func (t *Trips) AddFlow(line int, origin, destination string, flow float64) error {
+	switch {
+	case flow < 0:
+		return text.Errorf(line, "the flow %s from %s to %s is negative", number.Exact(flow), text.Quote(origin), text.Quote(destination))
+	case flow == 0:
+		return nil
+	case len(t.Rows) == limit.NetworkPoints:
+		return ErrTooManyTrips
 	}
-	return origin, destination, false
+	t.Add(Trip{Line: int32(line), Count: flow}, Spot{Name: origin}, Spot{Name: destination})
+	return nil
 }
 
-// TimeColumn is a column whose name says that it may hold the time at which a trip is asked for.
-type TimeColumn struct {
-	Index int
-	// Unit is the seconds in one of its numbers, or 0 if the name does not say.
-	Unit float64
-	// OfTrip is set for a name such as pickup_time, which no list of links would have.
-	OfTrip bool
-	// Vague is set for a name such as "start", which holds times only if its cells look like them.
-	Vague bool
+// Add adds a row, and gives it its ends and its number.
+func (t *Trips) Add(row Trip, origin, destination Spot) {
+	row.Origin, row.Destination, row.Number = t.spot(origin), t.spot(destination), int32(len(t.Rows)+1)
+	t.Rows = append(t.Rows, row)
 }
 
-var (
-	// timeRoles has the time of the request before that of the pickup, which follows a wait.
-	timeRoles = [][]string{
-		{"requested", "request", "rq", "req", "booked", "booking", "ordered", "order", "created", "call"},
-		{"pickup", "pickedup", "started", "start", "departure", "departed", "depart", "dep", "origin", "begin", "checkout", "pu"},
-		{"boarding", "boarded", "pick", "promised", "scheduled", "when"},
+func (t *Trips) spot(s Spot) int32 {
+	s.Row = int32(len(t.Rows))
+	if t.By != ByCoordinates {
+		return intern(t, &t.named, s.Name, s)
 	}
-	timeWords = []string{"datetime", "dateandtime", "timestamp", "timeofday", "time", "date", "day", "hour", "at", "ts", "dt", "epoch", "t",
-		"zeit", "uhrzeit", "datum", "heure", "fecha", "hora"}
-	timeUnits = map[string]float64{
-		"ms": 0.001, "millis": 0.001, "milliseconds": 0.001, "s": 1, "sec": 1, "secs": 1, "second": 1, "seconds": 1,
-		"min": 60, "mins": 60, "minute": 60, "minutes": 60, "h": 3600, "hr": 3600, "hour": 3600, "hours": 3600,
-		"": 0, "utc": 0, "local": 0, "unix": 0, "epoch": 0, "iso": 0,
+	if !geo.Known(s.At) { // NaN is no key
+		return intern(t, &t.located, graph.XY{X: math.Inf(1)}, s)
 	}
-)
-
-// TimeColumns returns the candidates, best first. Times of arrival and durations are not among them.
-func TimeColumns(h table.Header) []TimeColumn {
-	var columns []TimeColumn
-	taken := make([]bool, len(h))
-	add := func(read func(key string) (TimeColumn, bool)) {
-		for i, name := range h {
-			if c, ok := read(uncut(name)); ok && !taken[i] {
-				c.Index = i
-				if unit := timeUnits[name.Remark]; unit != 0 {
-					c.Unit = unit
-				}
-				// A day may be Monday, or 1 to 31.
-				c.Vague = c.Vague || (strings.HasSuffix(name.Key, "day") && !strings.HasSuffix(name.Key, "timeofday"))
-				taken[i] = true
-				columns = append(columns, c)
-			}
-		}
-	}
-	for _, roles := range timeRoles {
-		add(func(key string) (TimeColumn, bool) { return timeOfRole(key, roles) })
-	}
-	add(func(key string) (TimeColumn, bool) {
-		unit, ok := timeUnit(key)
-		return TimeColumn{Unit: unit}, ok || key == "tripdate" || key == "servicedate" || key == "ridedate"
-	})
-	// An hour is often derived from a finer time beside it.
-	isHour := func(c TimeColumn) bool { return strings.HasSuffix(h[c.Index].Key, "hour") }
-	hours := slices.DeleteFunc(slices.Clone(columns), func(c TimeColumn) bool { return !isHour(c) })
-	columns = append(slices.DeleteFunc(columns, isHour), hours...)
-	return columns
+	return intern(t, &t.located, s.At, s)
 }
 
-// uncut completes the key of a name that a shapefile has cut to ten letters, such as pickup_dat or request_ti.
-func uncut(name table.Name) string {
-	_, end, _ := strings.Cut(strings.ToLower(name.Text), "_")
-	for _, word := range []string{"time", "date"} {
-		if len(name.Text) == len("pickup_dat") && len(end) >= 2 && strings.HasPrefix(word, end) {
-			return name.Key + word[len(end):]
-		}
+func intern[Key comparable](t *Trips, index *map[Key]int32, key Key, s Spot) int32 {
+	if *index == nil {
+		*index = map[Key]int32{}
 	}
-	return name.Key
+	i, known := (*index)[key]
+	if !known {
+		i = int32(len(t.Spots))
+		(*index)[key] = i
+		t.Spots = append(t.Spots, s)
+	}
+	return i
 }
 
-// timeOfRole spots names such as tpep_pickup_datetime, started_at and time_of_request.
-func timeOfRole(key string, roles []string) (TimeColumn, bool) {
-	for _, role := range roles {
-		before, after, found := strings.Cut(key, role)
-		if !found || strings.Contains(before, "latest") || (len(role) <= 3 && before != "" && after != "") {
-			continue
-		}
-		if after == "" {
-			after = strings.TrimSuffix(before, "of")
-		}
-		if unit, ok := timeUnit(after); ok {
-			return TimeColumn{Unit: unit, OfTrip: true}, true
-		}
-		if unit := timeUnits[after]; unit != 0 {
-			return TimeColumn{Unit: unit, OfTrip: true}, true
-		}
+// Append adds the rows of another part of the table.
+func (t *Trips) Append(part *Trips) error {
+	switch {
+	case len(t.Rows)+len(part.Rows) > limit.NetworkPoints:
+		return ErrTooManyTrips
+	case part.By != t.By || (part.System != t.System && !part.System.Same(t.System)):
+		return errors.New("its trips give their ends in another way, or another coordinate system, than those of " + text.FileName(t.Files[0]))
+	case part.Timed != t.Timed || part.Times.Dated != t.Times.Dated || part.Times.UTC != t.Times.UTC:
+		return errors.New("its times are not written as those of " + text.FileName(t.Files[0]) + " are")
 	}
-	return TimeColumn{Vague: true}, slices.Contains(roles, key)
+	for _, row := range part.Rows {
+		row.File += int16(len(t.Files))
+		t.Add(row, part.Spots[row.Origin], part.Spots[row.Destination])
+	}
+	t.Files = append(t.Files, part.Files...)
+	t.Warnings = append(t.Warnings, part.Warnings...)
+	return nil
 }
 
-// timeUnit reads a word for a time, and a unit that may follow it.
-func timeUnit(key string) (unit float64, ok bool) {
-	for _, word := range timeWords {
-		rest, found := strings.CutPrefix(key, word)
-		if unit, known := timeUnits[strings.TrimPrefix(rest, "in")]; found && known {
-			return max(unit, timeUnits[word]), true
-		}
+// Title names the table inside a sentence.
+func (t *Trips) Title() string {
+	if len(t.Files) > 1 {
+		return text.FileName(t.Files[0]) + " and " + number.Counted(len(t.Files)-1, "other part")
 	}
-	return 0, false
+	return text.FileName(t.Files[0])
+}
+
+// Where names a row's line, and its file if there are several.
+func (t *Trips) Where(row *Trip) string {
+	where := "line " + strconv.Itoa(int(row.Line))
+	if row.Line == 0 { // a layer has no lines
+		where = "trip " + text.Quote(row.Name())
+	}
+	if len(t.Files) > 1 {
+		where += " of " + text.FileName(t.Files[row.File])
+	}
+	return where
+}
+
+// Blame puts an error on a row.
+func (t *Trips) Blame(row *Trip, err error) error {
+	return &text.Error{File: t.Files[row.File], Line: int(row.Line), Err: err}
+}
+
+// Tally counts the trips that have something in common.
+type Tally struct {
+	Rows  int
+	Trips float64
+	First Trip
+}
+
+// Add counts a row.
+func (t *Tally) Add(row *Trip) {
+	if t.Rows == 0 {
+		t.First = *row
+	}
+	t.Rows++
+	t.Trips += row.Count
+}
+
+// Tell words what was done with some trips, of which there must be one.
+func (t *Trips) Tell(tally Tally, done string) string {
+	subject := number.Short(tally.Trips) + " trips"
+	switch {
+	case t.IsMatrix:
+		subject += " an hour were"
+	case tally.Trips == math.Trunc(tally.Trips):
+		subject = text.CountWithVerb(int(tally.Trips), "trip")
+	default:
+		subject += " were"
+	}
+	where := t.Where(&tally.First)
+	if tally.Rows > 1 {
+		where = "the first on " + where
+	}
+	return fmt.Sprintf("In %s, %s %s (%s).", t.Title(), subject, done, where)
 }

@@ -3,6 +3,7 @@ package source
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"math"
 	"strconv"
 	"strings"
@@ -127,4 +128,25 @@ func Clock(seconds float64, firstDay time.Time) string {
 		return fmt.Sprintf("day %d %s", int64(seconds/Day)+1, moment.Format(time.TimeOnly))
 	}
 	return moment.Format(time.TimeOnly)
+}
+
+// Clip yields the start and the length of each stretch of a period that lies in the window.
+func (w Window) Clip(start, length float64) iter.Seq2[float64, float64] {
+	return func(yield func(start, length float64) bool) {
+		for at, end := start, start+length; at < end; {
+			next := end
+			for _, b := range []bound{w.from, w.to} {
+				if w.Daily() {
+					b.at += Day * (math.Floor((at-b.at)/Day) + 1)
+				}
+				if w.set && b.at > at {
+					next = min(next, b.at)
+				}
+			}
+			if w.Holds(at) && !yield(at, next-at) {
+				return
+			}
+			at = next
+		}
+	}
 }

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -93,8 +94,14 @@ func formOf(cell string, points, commas int) form {
 	return decimalPoint
 }
 
+// formulaErrors are what a spreadsheet shows where a formula has no value.
+var formulaErrors = []string{"#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!", "#NV", "#WERT!"}
+
 // Missing reports a blank cell, or one of the words that programs write for one.
 func Missing(cell string) bool {
+	if strings.HasPrefix(cell, "#") && slices.Contains(formulaErrors, cell) {
+		return true
+	}
 	if len(cell) > len("<NA>") {
 		return false
 	}

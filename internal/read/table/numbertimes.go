@@ -83,7 +83,7 @@ func (t *Times) fromEpoch(most float64) {
 		t.Seconds[i] /= perSecond
 	}
 	t.Dated = true
-	t.Remark = utcRemark
+	t.UTC = true
 }
 
 // fromDays rounds to the second, since a fraction of a day is seldom written finely enough for more.

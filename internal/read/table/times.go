@@ -1,8 +1,10 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"rbmp/internal/base/fault"
@@ -22,6 +24,9 @@ const (
 
 const askOrder = "set the date order to day first or month first (--date-order dmy or --date-order mdy)"
 
+// ErrOrderUnknown refuses a part of a table whose one date may be either way round.
+var ErrOrderUnknown = fault.In("date-order", errors.New("its date may have the day or the month first, and no other part shows which; "+askOrder))
+
 // orderError is the error for a fault that setting the date order mends.
 func orderError(line int, format string, args ...any) error {
 	return text.Errorf(line, "%w", fault.In("date-order", fmt.Errorf(format+"; "+askOrder, args...)))
@@ -35,16 +40,12 @@ type Times struct {
 	Dated, Clocked bool
 	// DayUnknown is set if all have one date, whose day cannot be told from its month.
 	DayUnknown bool
+	// UTC is set if the cells say that they are in UTC.
+	UTC bool
+	// Order is the one in which dates such as 01/02/2024 were read, if any were.
+	Order DateOrder
 	// Remark and Doubt say how the cells were read, as clauses. Either may be "".
 	Remark, Doubt string
-}
-
-// Of returns a row's seconds, or 0 if the table has no times.
-func (t *Times) Of(row int) float64 {
-	if t.Seconds == nil {
-		return 0
-	}
-	return t.Seconds[row]
 }
 
 // DayOf returns the midnight before a time, and its date if that is known.
@@ -73,7 +74,8 @@ func (t *Table) Times(column int, unit float64, order DateOrder) (Times, error) 
 	if err != nil {
 		return times, err
 	}
-	var first, earliest moment
+	var first moment
+	var offsets offsets
 	firstLine, least, most := 0, math.Inf(1), math.Inf(-1)
 	for i, row := range t.All() {
 		cell := row.Cell(column)
@@ -92,20 +94,18 @@ func (t *Table) Times(column int, unit float64, order DateOrder) (Times, error) 
 		if m.dated != first.dated {
 			return times, text.Errorf(row.Line, "of the time %s and that on line %d, only one has a date", text.Quote(cell), firstLine)
 		}
+		if m.unsure && m.day != m.month {
+			times.Order = order
+		}
 		if m.zoned {
-			seconds += float64(first.zone - m.zone)
+			offsets.add(i, m.zone, t.Rows)
 		}
-		if seconds < least {
-			least, earliest = seconds, m
-		}
-		most = max(most, seconds)
+		least, most = min(least, seconds), max(most, seconds)
 		times.Seconds[i] = seconds
 		times.Clocked = times.Clocked || m.clock > 0 || !m.dated
 	}
 	times.Dated = first.dated
-	if earliest.zoned {
-		times.useZone(first.zone, earliest.zone)
-	}
+	offsets.settle(&times)
 	if first.shortYear && most-least > 360*secondsPerDay {
 		times.Doubt = "the last two digits of each date were read as its year, which spreads the dates over a year or more; " +
 			"if that is wrong, write years in full"
@@ -122,16 +122,39 @@ func (t *Table) holdsDottedDates(column int) bool {
 // isMissingTime knows what pandas writes for a blank time, too.
 func isMissingTime(cell string) bool { return Missing(cell) || cell == "NaT" }
 
-const utcRemark = "the times are in UTC, so the hours of the day may not be local ones"
+// offsets has the seconds by which each row's clock is ahead of UTC, or NaN. It is nil if no row says.
+type offsets []float64
 
-// useZone moves the times from one zone's clock to another's, so that the order of the rows does not choose the clock.
-func (t *Times) useZone(from, to int) {
-	for i := range t.Seconds {
-		t.Seconds[i] += float64(to - from)
+func (o *offsets) add(row, offset, rows int) {
+	if *o == nil {
+		*o = slices.Repeat([]float64{math.NaN()}, rows)
 	}
-	if to == 0 {
-		t.Remark = utcRemark
+	(*o)[row] = float64(offset)
+}
+
+// settle leaves each time on its own clock, as suits a change to summer time. Offsets that
+// differ by more are not those of one place, and all times are then put on the clock of the earliest.
+func (o offsets) settle(t *Times) {
+	least, most, earliest := math.Inf(1), math.Inf(-1), -1
+	for i, offset := range o {
+		if math.IsNaN(offset) {
+			continue
+		}
+		least, most = min(least, offset), max(most, offset)
+		if earliest < 0 || t.Seconds[i]-offset < t.Seconds[earliest]-o[earliest] {
+			earliest = i
+		}
 	}
+	t.UTC = least == 0 && most == 0
+	if most-least <= 3600 {
+		return
+	}
+	for i, offset := range o {
+		if !math.IsNaN(offset) {
+			t.Seconds[i] += o[earliest] - offset
+		}
+	}
+	t.UTC, t.Remark = o[earliest] == 0, "the offsets from UTC differ by over an hour, so all times were put on the clock of the earliest"
 }
 
 func badTime(line int, cell string, m moment, order DateOrder) error {

@@ -122,7 +122,7 @@ func (f *Form) Adopt(role task.Role, old []param.File, loaded Streets, area stri
 	switch {
 	case role.Field == "file":
 		f.adoptStreets(len(old) == 0 || slices.Contains(param.Names(old), role.Files[0].Name))
-	case role.Field == "trips":
+	case role.Field == "trips", role.Field == "zones":
 		f.adoptTrips(loaded)
 	case role.Field != "depots" && f.Control("mode") != nil:
 		f.adoptPoints(role.OnLine, loaded)
@@ -207,7 +207,7 @@ func (f *Form) untouched(name string) bool {
 func Without(link param.Link, side string) param.Link {
 	dropped := side + " " + side + "-count " + side + "-layer"
 	if side == "trips" && link.All(side) != nil {
-		dropped += " from to date-order snap-limit trips-party"
+		dropped += " from to date-order snap-limit trips-party scale spread time-zone zones zones-layer"
 	}
 	next := param.Link{View: link.View}
 	for _, pair := range link.Pairs {

@@ -88,6 +88,11 @@ func Points(f source.File, wanted source.Wanted) (*source.Points, error) {
 	return open(f).Points(wanted)
 }
 
+// Trips reads a layer of trips.
+func Trips(f source.File, wanted source.Wanted) (*source.Trips, error) {
+	return open(f).Trips(wanted)
+}
+
 func open(f source.File) layer.Layer {
 	each := func(visit func(layer.Feature) error) (system geo.System, err error) {
 		err = withDatabase(f.Data, func(d *database) error {

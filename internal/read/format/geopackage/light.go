@@ -19,3 +19,6 @@ func Streets(source.File, *source.Report) (source.Content, error) {
 
 // Points refuses the file.
 func Points(source.File, source.Wanted) (*source.Points, error) { return nil, errLeftOut }
+
+// Trips refuses the file.
+func Trips(source.File, source.Wanted) (*source.Trips, error) { return nil, errLeftOut }

@@ -44,6 +44,16 @@ func Points(f source.File, wanted source.Wanted) (*source.Points, error) {
 	return points, err
 }
 
+// Trips reads a layer of trips.
+func Trips(f source.File, wanted source.Wanted) (*source.Trips, error) {
+	used := folders{counts: func(geo.Shape) bool { return true }}
+	trips, err := open(f, &used).Trips(wanted)
+	if err == nil {
+		used.describe(f.Name, &trips.Report)
+	}
+	return trips, err
+}
+
 func open(f source.File, used *folders) layer.Layer {
 	each := func(visit func(layer.Feature) error) (geo.System, error) {
 		r := reader{visit: visit, used: used}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"rbmp/internal/base/limit"
 	"rbmp/internal/base/number"
@@ -13,11 +14,13 @@ import (
 	"rbmp/internal/read/text"
 )
 
-// Points reads each point, and the centre of each polygon. Trips are read from attributes that give both ends, or else from lines.
+// Points reads each point, and the centre of each polygon. Where the attributes give both ends of a trip, it reads one of those.
 func (l Layer) Points(wanted source.Wanted) (*source.Points, error) {
-	names := l.attributeNames()
-	if hasEnds := hasTripEnds(names, wanted); hasEnds || wanted.Trips {
-		return l.trips(names, !hasEnds, wanted)
+	if wanted.Zones {
+		return l.zones()
+	}
+	if names := l.attributeNames(); hasTripEnds(names, wanted) {
+		return l.tripEnd(names, wanted)
 	}
 	counts := countGatherer{chosen: table.NewName(wanted.Count).Key, isCount: map[string]bool{}}
 	points, err := l.pointsWith(limit.NetworkPoints, counts.add)
@@ -27,6 +30,46 @@ func (l Layer) Points(wanted source.Wanted) (*source.Points, error) {
 	counter := source.Counter{File: l.File, Columns: counts.values.Columns(), Lines: points.Lines, Most: limit.NetworkPoints}
 	points.Counts, err = counter.Read(wanted, &points.Report)
 	return points, err
+}
+
+// zones reads points with their polygons, and every attribute, since any may hold the ids that trips use.
+func (l Layer) zones() (*source.Points, error) {
+	var shapes []geo.Shape
+	var labels []source.Label
+	columns := map[string]int{}
+	set := func(point int, name, value string) {
+		column, known := columns[name]
+		if !known && len(labels) < source.MaxAttributes {
+			column, known, columns[name] = len(labels), true, len(labels)
+			labels = append(labels, source.Label{Key: name})
+		}
+		if known && len(labels[column].Values) <= point {
+			labels[column].Values = append(padded(labels[column].Values, point), value)
+		}
+	}
+	points, err := l.pointsWith(limit.NetworkPoints, func(point int, f Feature) {
+		shapes = append(shapes, slices.Clone(f.Shape))
+		for name, value := range f.Properties {
+			set(point, name, value)
+		}
+		set(point, source.FeatureID, f.ID)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i := range labels {
+		labels[i].Values = padded(labels[i].Values, len(shapes))
+	}
+	// No polygon is replaced by its centre after all.
+	points.Notes = slices.DeleteFunc(points.Notes, func(note string) bool { return strings.HasSuffix(note, replacedByCentre) })
+	points.Shapes, points.Attributes = shapes, labels
+	return points, nil
+}
+
+const replacedByCentre = "replaced by the centre."
+
+func padded(values []string, length int) []string {
+	return append(values, make([]string, length-len(values))...)
 }
 
 // countGatherer keeps the attributes that look like counts, and the chosen one.
@@ -111,7 +154,7 @@ func (l Layer) pointsWith(most int, visit func(point int, f Feature)) (*source.P
 		points.Note("In %s, %s replaced by the centre.", text.FileName(l.File), text.CountWithVerb(polygons, "polygon"))
 	}
 	if centres > 0 {
-		points.Note("In %s, %s replaced by the centre.", text.FileName(l.File), text.CountWithVerb(centres, "shape"))
+		points.Note("In %s, %s "+replacedByCentre, text.FileName(l.File), text.CountWithVerb(centres, "shape"))
 	}
 	return points, nil
 }
@@ -128,7 +171,7 @@ type idGatherer struct {
 func (g *idGatherer) add(point int, f Feature) {
 	set := func(key int, value string) {
 		if key >= 0 && value != "" && len(g.values[key]) <= point {
-			g.values[key] = append(append(g.values[key], make([]string, point-len(g.values[key]))...), value)
+			g.values[key] = append(padded(g.values[key], point), value)
 		}
 	}
 	set(slices.Index(source.LabelKeys, source.FeatureID), f.ID)
@@ -149,7 +192,7 @@ func (g *idGatherer) add(point int, f Feature) {
 		}
 		set(key, value)
 		if name == g.nameKey && name != "" && len(g.names) <= point {
-			g.names = append(append(g.names, make([]string, point-len(g.names))...), value)
+			g.names = append(padded(g.names, point), value)
 		}
 	}
 }
@@ -158,7 +201,7 @@ func (g *idGatherer) labels(points int) []source.Label {
 	var labels []source.Label
 	for key, values := range g.values {
 		if values != nil {
-			labels = append(labels, source.Label{Key: source.LabelKeys[key], Values: append(values, make([]string, points-len(values))...)})
+			labels = append(labels, source.Label{Key: source.LabelKeys[key], Values: padded(values, points)})
 		}
 	}
 	return labels

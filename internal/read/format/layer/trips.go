@@ -15,9 +15,6 @@ import (
 	"rbmp/internal/read/text"
 )
 
-// maxAttributes bounds the columns of a layer that is read as a table.
-const maxAttributes = 200
-
 // errSeen stops a walk through the features once the first has been seen.
 var errSeen = errors.New("the first feature has been seen")
 
@@ -25,7 +22,7 @@ var errSeen = errors.New("the first feature has been seen")
 func (l Layer) attributeNames() (names []string) {
 	_, _ = l.Each(func(f Feature) error {
 		for name := range f.Properties {
-			if len(names) < maxAttributes {
+			if len(names) < source.MaxAttributes {
 				names = append(names, name)
 			}
 		}
@@ -40,9 +37,65 @@ func hasTripEnds(names []string, wanted source.Wanted) bool {
 	return ok
 }
 
-// trips reads the named attributes as a table, so that trips are spelt alike in every format.
-// With byLines set, each trip runs from the first vertex of a line to its last.
-func (l Layer) trips(names []string, byLines bool, wanted source.Wanted) (*source.Points, error) {
+// Trips reads trips from attributes that give both ends, or else from lines.
+func (l Layer) Trips(wanted source.Wanted) (*source.Trips, error) {
+	names := l.attributeNames()
+	byLines := !hasTripEnds(names, wanted)
+	sheet, err := l.asTable(names, byLines)
+	if err != nil {
+		return nil, err
+	}
+	trips, err := tabular.Trips(sheet.File, wanted)
+	switch {
+	case err != nil && byLines && !sheet.anyLine:
+		return nil, fmt.Errorf("%w, or else a line from one to the other", source.ErrNoTrips)
+	case err != nil:
+		return nil, sheet.locate(err)
+	}
+	for i := range trips.Rows {
+		trips.Rows[i].Line = int32(sheet.lines[trips.Rows[i].Line])
+	}
+	if byLines && sheet.system.Kind != geo.Unstated {
+		trips.System = sheet.system
+	}
+	return trips, nil
+}
+
+// tripEnd reads one end of each trip that the named attributes give.
+func (l Layer) tripEnd(names []string, wanted source.Wanted) (*source.Points, error) {
+	sheet, err := l.asTable(names, false)
+	if err != nil {
+		return nil, err
+	}
+	points, err := tabular.Points(sheet.File, wanted)
+	if err != nil {
+		return nil, sheet.locate(err)
+	}
+	for i, line := range points.Lines {
+		points.Lines[i] = sheet.lines[line]
+	}
+	return points, nil
+}
+
+// attributeTable is a layer's attributes as a table of text, so that trips are spelt alike in every format.
+type attributeTable struct {
+	source.File
+	// The table's line n is the feature on lines[n].
+	lines   []int
+	system  geo.System
+	anyLine bool
+}
+
+// locate moves an error from the table's line to the feature's.
+func (t attributeTable) locate(err error) error {
+	if located, ok := errors.AsType[*text.Error](err); ok && located.Line < len(t.lines) {
+		located.Line = t.lines[located.Line]
+	}
+	return err
+}
+
+// asTable writes the named attributes. With byLines set, a last column has the first and the last vertex of each line.
+func (l Layer) asTable(names []string, byLines bool) (attributeTable, error) {
 	columns := map[string]int{}
 	for i, name := range names {
 		columns[name] = i
@@ -52,7 +105,6 @@ func (l Layer) trips(names []string, byLines bool, wanted source.Wanted) (*sourc
 		header = append(header, "geometry")
 	}
 	content := appendRow(nil, header)
-	// The table's line n is the feature on lines[n], below the header.
 	lines := []int{0, 0}
 	anyLine := false
 	system, err := l.Each(func(f Feature) error {
@@ -78,26 +130,7 @@ func (l Layer) trips(names []string, byLines bool, wanted source.Wanted) (*sourc
 		lines = append(lines, f.Line)
 		return nil
 	})
-	if err != nil {
-		return nil, err
-	}
-	if byLines && !anyLine {
-		return nil, fmt.Errorf("%w, or else a line from one to the other", source.ErrNoTrips)
-	}
-	points, err := tabular.Points(source.File{Name: l.File, Data: content}, wanted)
-	if located, ok := errors.AsType[*text.Error](err); ok && located.Line < len(lines) {
-		located.Line = lines[located.Line]
-	}
-	if err != nil {
-		return nil, err
-	}
-	for i, line := range points.Lines {
-		points.Lines[i] = lines[line]
-	}
-	if byLines && system.Kind != geo.Unstated {
-		points.System = system
-	}
-	return points, nil
+	return attributeTable{source.File{Name: l.File, Data: content}, lines, system, anyLine}, err
 }
 
 // appendRow adds one line of quoted cells.

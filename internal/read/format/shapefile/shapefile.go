@@ -55,6 +55,15 @@ func Points(f source.File, wanted source.Wanted) (*source.Points, error) {
 	return points, err
 }
 
+// Trips reads a layer of trips.
+func Trips(f source.File, wanted source.Wanted) (*source.Trips, error) {
+	trips, err := open(f).Trips(wanted)
+	if err == nil {
+		noteMissingParts(f, "times", &trips.Report)
+	}
+	return trips, err
+}
+
 func noteMissingParts(f source.File, attributes string, report *source.Report) {
 	if _, ok := f.Parts[".dbf"]; !ok {
 		report.Note("No .dbf file came with %s, so it has no attributes, such as %s.", text.FileName(f.Name), attributes)

@@ -47,6 +47,9 @@ func readNodes(file string, t *table.Table) (*source.Points, error) {
 		return nil, err
 	}
 	nodes.OfDirectedLinks = t.Header.Index("isstoponly") >= 0 // FleetPy's
+	if zone := t.Header.Index("zoneid", "taz", "tazid"); zone >= 0 {
+		nodes.ZoneIDs = cellsOf(t, zone)
+	}
 	kind, flag := t.Header.Index("nodetype"), t.Header.Index("iscentroid")
 	if max(kind, flag) < 0 {
 		return nodes, nil

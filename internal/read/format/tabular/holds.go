@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"rbmp/internal/read/source"
@@ -19,6 +20,9 @@ func Holds(data []byte) source.Holds {
 		return source.HoldsTrips
 	}
 	content := string(data)
+	if _, found := table.Find(content, listsFlows); found {
+		return source.HoldsTrips
+	}
 	if start, err := findStreets(content); err == nil {
 		return holdsUnder(start.Header, content)
 	}
@@ -51,4 +55,27 @@ func holdsUnder(h table.Header, content string) source.Holds {
 // listsTrips reports a header that names two ends, as one of links does, but with times and no lengths.
 func listsTrips(h table.Header) bool {
 	return HasEnds(h) && hasTripTimes(h) && h.Index(source.ShapeKeys...) < 0 && len(source.LengthCandidates(h)) == 0
+}
+
+// listsFlows reports the header of trips between zones, or of a matrix that is listed row by row.
+func listsFlows(h table.Header) bool {
+	if hasCoordinates(h) || (len(source.LengthCandidates(h)) > 0 && !hasTripTimes(h)) {
+		return false
+	}
+	from, _, hasEnds := nodeEnds(h)
+	if !hasEnds {
+		return !HasEnds(h) && hasAreaEnds(h)
+	}
+	// A link from one node to another may have a flow too.
+	flow := source.FlowColumn(h)
+	return flow >= 0 && (strings.HasPrefix(h[from].Key, "o") || h[flow].Key == "trips" || h[flow].Key == "demand")
+}
+
+// Columns returns the keys of the header of a table of trips, in alphabetical order, or nil if it has none.
+func Columns(data []byte) []string {
+	start, err := findTrips(string(data), source.Wanted{Trips: true, Flows: true})
+	if err != nil {
+		return nil
+	}
+	return slices.Sorted(slices.Values(keysOf(start.Header)))
 }

@@ -44,14 +44,29 @@ func (l locator) name(t *table.Table) string {
 	return t.ColumnName(l.columns[0]) + " and " + t.ColumnName(l.columns[1])
 }
 
+// doubts returns the warnings about how the locator's columns were read.
+func (l locator) doubts(file string, t *table.Table) (warnings []string) {
+	if !l.lonLat && len(l.columns) == 2 {
+		warnings = t.DoubtNotes(file, l.columns...)
+	}
+	return append(warnings, t.NamesakeNotes(file, l.columns...)...)
+}
+
+// spot reads a row's end of a trip.
+func (l locator) spot(row table.Row, system *geo.System) (source.Spot, error) {
+	if l.read == nil {
+		return source.Spot{Name: row.Cell(l.columns[0])}, nil
+	}
+	at, err := l.read(row, system)
+	return source.Spot{At: at}, err
+}
+
 // addTo appends a point for each row.
 func (l locator) addTo(points *source.Points, t *table.Table) error {
 	if l.lonLat {
 		points.System.Kind = geo.LonLat
-	} else if len(l.columns) == 2 {
-		points.Warnings = append(points.Warnings, t.DoubtNotes(points.File, l.columns...)...)
 	}
-	points.Warnings = append(points.Warnings, t.NamesakeNotes(points.File, l.columns...)...)
+	points.Warnings = append(points.Warnings, l.doubts(points.File, t)...)
 	for _, row := range t.All() {
 		points.Lines = append(points.Lines, row.Line)
 		if l.read == nil {

@@ -4,12 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"rbmp/internal/base/limit"
+	"rbmp/internal/read/geo"
 	"rbmp/internal/read/source"
 	"rbmp/internal/read/table"
 	"rbmp/internal/read/text"
+	"rbmp/pkg/graph"
 )
 
 var nodeKeys = []string{"nodeid", "node", "osmid", "junction", "junctionid", "nearestnode", "nodeindex"}
@@ -37,15 +38,37 @@ func Points(f source.File, wanted source.Wanted) (*source.Points, error) {
 		return nil, err
 	}
 	points.Notes = slices.Concat(t.SkippedNotes(f.Name), omitted, points.Notes)
-	counter := source.Counter{File: f.Name, Columns: source.TableColumns(t), Lines: points.Lines[:t.Rows], Most: limit.NetworkPoints}
-	if wanted.Trips {
-		if points.Parties, err = counter.ReadParties(wanted, &points.Report); err != nil {
-			return nil, err
-		}
-		counter.Parties = points.Parties.Columns
+	if wanted.Zones {
+		return points, addZones(points, t)
 	}
+	counter := source.Counter{File: f.Name, Columns: source.TableColumns(t), Lines: points.Lines, Most: limit.NetworkPoints}
 	points.Counts, err = counter.Read(wanted, &points.Report)
 	return points, err
+}
+
+// addZones gives points their polygons, and every column, since any may hold the ids that trips use.
+func addZones(points *source.Points, t *table.Table) error {
+	for column, name := range t.Header[:min(len(t.Header), source.MaxAttributes)] {
+		points.Attributes = append(points.Attributes, source.Label{Key: name.Text, Values: cellsOf(t, column)})
+	}
+	for _, column := range locationColumns(t) {
+		if shape, _ := source.ReadShape(t.FirstCell(column), new(geo.System)); !shape.Has(geo.Ring) {
+			continue
+		}
+		points.Shapes, points.Coordinates, points.AtNodes = make([]geo.Shape, t.Rows), make([]graph.XY, t.Rows), nil
+		for i, row := range t.All() {
+			shape, err := source.ReadShape(row.Cell(column), &points.System)
+			if err != nil {
+				return text.Errorf(row.Line, "%w", err)
+			}
+			points.Shapes[i], points.Coordinates[i] = shape, geo.Unknown
+			if centre, ok := shape.Centre(); ok {
+				points.Coordinates[i] = centre
+			}
+		}
+		break
+	}
+	return nil
 }
 
 func findPoints(content string, wanted source.Wanted) (table.Start, error) {
@@ -72,11 +95,7 @@ func noLocations(h table.Header, wanted source.Wanted) error {
 	if wanted.Trips {
 		need = source.ErrNoTrips
 	}
-	isArea := func(rest string) bool {
-		words := []string{"locationid", "zone", "station", "tract", "area", "taz"}
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(rest, word) })
-	}
-	if from, to, ok := source.TripEnds(keysOf(h), isArea); ok {
+	if from, to, ok := source.TripEnds(keysOf(h), source.IsAreaName); ok {
 		return fmt.Errorf("the trips run between the zones or stations in %s, which have no coordinates here; %w",
 			text.List([]string{h[from].Text, h[to].Text}), source.ErrNoTrips)
 	}
@@ -91,11 +110,11 @@ func readPoints(file string, t *table.Table, wanted source.Wanted) (*source.Poin
 	ends, isTrips := findTripEnds(t, cells, wanted)
 	isLocated := hasCoordinates(h) || len(cells) > 0
 	switch node := h.Index(nodeKeys...); {
-	case isTrips && !wanted.Trips && isStreets(h):
+	case isTrips && isStreets(h):
 		return nil, errors.New("this is a list of links, with their lengths; a file of streets is loaded as the network")
 	case isTrips:
-		return readTrips(file, t, ends, wanted)
-	case wanted.Trips, node < 0 && !isLocated:
+		return readTripEnd(file, t, ends, wanted)
+	case node < 0 && !isLocated:
 		return nil, noLocations(h, wanted)
 	case node >= 0 && (wanted.Nodes || !hasCoordinates(h)):
 		points := &source.Points{File: file, Labels: readLabels(t, node), Names: readNames(t, node)}

@@ -1,220 +1,139 @@
 package tabular
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"rbmp/internal/base/limit"
 	"rbmp/internal/read/geo"
 	"rbmp/internal/read/source"
 	"rbmp/internal/read/table"
 	"rbmp/internal/read/text"
-	"rbmp/pkg/graph"
 )
 
-// tripEnds are the columns that say where each trip starts and ends.
-type tripEnds struct{ origin, destination locator }
-
-func keysOf(h table.Header) []string {
-	keys := make([]string, len(h))
-	for i, name := range h {
-		keys[i] = name.Key
-	}
-	return keys
-}
-
-// nodeEnds finds names such as start and end, or origin_node and destination_node. The ids of stations and zones are no nodes.
-func nodeEnds(h table.Header) (origin, destination int, ok bool) {
-	keys := keysOf(h)
-	origin, destination, ok = source.TripEnds(keys, func(rest string) bool { return slices.Contains(nodeKeys, rest) })
-	if ok {
-		return origin, destination, true
-	}
-	return source.TripEnds(keys, func(rest string) bool { return rest == "" || rest == "id" })
-}
-
-// findTripEnds returns false for a table with one point a row. cells are its locationColumns.
-func findTripEnds(t *table.Table, cells []int, wanted source.Wanted) (tripEnds, bool) {
-	h := t.Header
-	located, isLocated := coordinateEnds(t, cells, wanted)
-	from, to, hasNodes := nodeEnds(h)
-	// Beside a point's own location, start and end are more likely the hours of a shift.
-	hasOwn := hasCoordinates(h) || len(cells) > 0 || h.Index(nodeKeys...) >= 0
-	hasNodes = hasNodes && (isLocated || wanted.Trips || !hasOwn) && !table.IsMoment(t.FirstCell(from)) && !slices.Contains(cells, from)
-	if hasNodes && (wanted.Nodes || !isLocated) {
-		return tripEnds{byNode(from), byNode(to)}, true
-	}
-	return located, isLocated
-}
-
-func coordinateEnds(t *table.Table, cells []int, wanted source.Wanted) (tripEnds, bool) {
-	if from, to, ok := source.TripPairs(source.CoordinatePairs(t.Header), wanted.LonLat, wanted.Trips); ok {
-		return tripEnds{byPair(t, from), byPair(t, to)}, true
-	}
-	if from, to, ok := cellEnds(t, cells); ok {
-		return tripEnds{byCell(t, from, wanted.LonLat), byCell(t, to, wanted.LonLat)}, true
-	}
-	if shape := t.Header.Index(source.ShapeKeys...); shape >= 0 && wanted.Trips && holdsLines(t, shape) {
-		return tripEnds{byLineEnd(shape, false), byLineEnd(shape, true)}, true
-	}
-	return tripEnds{}, false
-}
-
-// cellEnds finds two columns of whole locations. One of them may be blank throughout, lest the other be taken for it.
-func cellEnds(t *table.Table, cells []int) (origin, destination int, ok bool) {
-	keys := make([]string, len(t.Header))
-	for _, column := range cells {
-		keys[column] = t.Header[column].Key
-	}
-	anyRest := func(string) bool { return true }
-	if origin, destination, ok = source.TripEnds(keys, anyRest); ok {
-		return origin, destination, true
-	}
-	for column, name := range t.Header {
-		if t.FirstCell(column) == "" {
-			keys[column] = name.Key
-		}
-	}
-	origin, destination, ok = source.TripEnds(keys, anyRest)
-	return origin, destination, ok && (slices.Contains(cells, origin) || slices.Contains(cells, destination))
-}
-
-// byLineEnd takes the first or the last vertex of a line in well-known text.
-func byLineEnd(column int, last bool) locator {
-	read := func(row table.Row, system *geo.System) (graph.XY, error) {
-		path, err := source.ReadPath(row.Cell(column), system)
-		switch {
-		case err != nil:
-			return geo.Unknown, text.Errorf(row.Line, "%w", err)
-		case path == nil:
-			return geo.Unknown, nil
-		case last:
-			return path[len(path)-1], nil
-		}
-		return path[0], nil
-	}
-	return locator{columns: []int{column}, read: read}
-}
-
-func hasTripTimes(h table.Header) bool {
-	return slices.ContainsFunc(source.TimeColumns(h), func(c source.TimeColumn) bool { return c.OfTrip })
-}
-
-// mayBeLinks reports a header that names two ends, with nothing to show that they are those of trips.
-func mayBeLinks(h table.Header) bool {
-	if !HasEnds(h) || hasTripTimes(h) || h.Index("tripid", "rideid", "requestid") >= 0 {
-		return false
-	}
-	// Between from and to, a plain time is more often that of driving the link.
-	return h.Index("origin") < 0 || len(source.TimeColumns(h)) == 0
-}
-
-// isStreets reports a header that can only be that of a list of links.
-func isStreets(h table.Header) bool {
-	length, _ := source.FindLength(h)
-	return mayBeLinks(h) && h.Index("origin") < 0 && length >= 0 && !source.IsCount(h[length])
-}
-
-// readTrips reads the end of each trip that is wanted, or both ends and the time.
-func readTrips(file string, t *table.Table, ends tripEnds, wanted source.Wanted) (*source.Points, error) {
-	points := &source.Points{File: file, HoldsTrips: !mayBeLinks(t.Header)}
-	read := []locator{ends.origin}
-	switch name := text.FileName(file); {
-	case wanted.Trips:
-		read = append(read, ends.destination)
-		points.Note("The trips in %s run from %s to %s.", name, ends.origin.name(t), ends.destination.name(t))
-	case wanted.Destinations:
-		read[0] = ends.destination
-		points.Note("The rows of %s are trips. As vehicles, their destinations were used, from %s.", name, ends.destination.name(t))
-	default:
-		points.Note("The rows of %s are trips. As riders, their origins were used, from %s.", name, ends.origin.name(t))
-	}
-	for _, end := range read {
-		if err := end.addTo(points, t); err != nil {
-			return nil, err
-		}
-	}
-	if id := t.Header.Index(source.TripIDKeys...); id >= 0 {
-		ids := cellsOf(t, id)
-		for i := range ids {
-			ids[i] = source.CanonicalID(ids[i])
-		}
-		points.Labels = []source.Label{{Key: "id", Values: ids}}
-	}
-	if !wanted.Trips {
-		return points, nil
-	}
-	var err error
-	points.Times, err = readTimes(points, t, slices.Concat(ends.origin.columns, ends.destination.columns), wanted.DateOrder)
-	return points, err
-}
-
-// timeColumn is a column of times that has been read.
-type timeColumn struct {
-	table.Times
-	name string
-}
-
-// readTimes takes the best column with times of day. If that has no dates, it adds those of another.
-func readTimes(points *source.Points, t *table.Table, used []int, order table.DateOrder) (*table.Times, error) {
-	clock, date, err := findTimes(t, used, order)
-	file := text.FileName(points.File)
-	switch {
-	case err != nil:
+// Trips reads a table with both ends of a trip in each row. One with flows and no times is a matrix.
+func Trips(f source.File, wanted source.Wanted) (*source.Trips, error) {
+	trips := &source.Trips{Files: []string{f.Name}}
+	start, err := findTrips(string(f.Data), wanted)
+	if err != nil {
 		return nil, err
-	case clock == nil && date != nil:
-		points.Warn("The trips in %s have dates but no times of day. To give them times, add a column called time.", file)
-		return &table.Times{}, nil
-	case clock == nil:
-		points.Warn("The trips in %s have no times. To give them times, add a column called time.", file)
-		return &table.Times{}, nil
 	}
-	clock.describe(points)
-	if clock.Dated || date == nil {
-		points.Note("The times in %s are from %s.", file, clock.name)
-		return &clock.Times, nil
+	t, err := start.Read(limit.NetworkPoints)
+	if err != nil {
+		return nil, err
 	}
-	date.describe(points)
-	points.Note("The times in %s are from %s, on the dates in %s.", file, clock.name, date.name)
-	for i := range date.Seconds {
-		date.Seconds[i] += clock.Seconds[i]
+	trips.Notes = t.SkippedNotes(f.Name)
+	if t.Header == nil {
+		t.Header = table.NewHeader([]string{"origin", "destination", "flow"})
+		trips.Note("With no header, the three columns of %s were read as origin, destination and flow.", text.FileName(f.Name))
 	}
-	return &date.Times, nil
+	trips.Columns = slices.Sorted(slices.Values(keysOf(t.Header)))
+	ends, ok := chooseEnds(t, wanted)
+	if !ok {
+		return nil, noLocations(t.Header, wanted)
+	}
+	r := tripReader{Trips: trips, t: t, wanted: wanted, used: slices.Concat(ends.origin.columns, ends.destination.columns)}
+	if err := r.readRows(ends); err != nil {
+		return nil, err
+	}
+	if err := r.readTimes(); err != nil {
+		return nil, err
+	}
+	return trips, r.readCounts()
 }
 
-// findTimes returns the first candidate with times of day and the first with only dates. Either may be nil.
-func findTimes(t *table.Table, used []int, order table.DateOrder) (clock, date *timeColumn, err error) {
-	const mostCandidates = 8 // each is a pass over the file
-	candidates := source.TimeColumns(t.Header)
-	for _, c := range candidates[:min(len(candidates), mostCandidates)] {
-		first := t.FirstCell(c.Index)
-		// Once there are times of day, only dates are of use.
-		isDoubtful := c.Vague || (clock != nil && !strings.Contains(t.Header[c.Index].Key, "date"))
-		if first == "" || slices.Contains(used, c.Index) || (isDoubtful && !table.IsMoment(first)) {
-			continue
-		}
-		times, err := t.Times(c.Index, c.Unit, order)
-		if err != nil {
-			return nil, nil, err
-		}
-		column := &timeColumn{times, t.ColumnName(c.Index)}
-		switch {
-		case times.Clocked && clock == nil:
-			clock = column
-		case times.Dated && !times.Clocked && date == nil:
-			date = column
-		}
-		if clock != nil && (clock.Dated || date != nil) {
-			break
-		}
+func findTrips(content string, wanted source.Wanted) (table.Start, error) {
+	start, err := findPoints(content, wanted)
+	if err == nil || !wanted.Flows {
+		return start, err
 	}
-	return clock, date, nil
+	start, found := table.Find(content, hasAreaEnds)
+	if !found {
+		start, found = table.FindBare(content, 3)
+	}
+	if found {
+		return start, nil
+	}
+	return start, err
 }
 
-func (c *timeColumn) describe(points *source.Points) {
-	if c.Remark != "" {
-		points.Note("In %s of %s, %s.", c.name, text.FileName(points.File), c.Remark)
+// tripReader fills in trips from their table.
+type tripReader struct {
+	*source.Trips
+	t      *table.Table
+	wanted source.Wanted
+	// used are the columns of the ends.
+	used []int
+}
+
+func (r *tripReader) readRows(ends tripEnds) error {
+	t := r.t
+	r.By = ends.by
+	r.Note("The trips in %s run from %s to %s.", r.Title(), ends.origin.name(t), ends.destination.name(t))
+	for _, end := range []locator{ends.origin, ends.destination} {
+		r.Warnings = append(r.Warnings, end.doubts(r.Files[0], t)...)
+		r.EndNames = append(r.EndNames, t.Header[end.columns[0]].Text)
+		if end.lonLat {
+			r.System.Kind = geo.LonLat
+		}
 	}
-	if c.Doubt != "" {
-		points.Warn("In %s of %s, %s.", c.name, text.FileName(points.File), c.Doubt)
+	id := t.Header.Index(source.TripIDKeys...)
+	r.IDsAreKeys = id >= 0 && strings.HasSuffix(t.Header[id].Key, "id")
+	r.Rows = make([]source.Trip, 0, t.Rows)
+	for _, row := range t.All() {
+		origin, originErr := ends.origin.spot(row, &r.System)
+		destination, err := ends.destination.spot(row, &r.System)
+		if err := cmp.Or(originErr, err); err != nil {
+			return err
+		}
+		r.Add(source.Trip{ID: source.CanonicalID(row.Cell(id)), Line: int32(row.Line), Count: 1}, origin, destination)
 	}
+	return nil
+}
+
+// flowColumn returns the name of the column that makes a table with no times a matrix, or "".
+func (r *tripReader) flowColumn() string {
+	for column := range r.t.Header {
+		if table.IsMoment(r.t.FirstCell(column)) && !slices.Contains(r.used, column) {
+			return "" // times, under a name that is not known
+		}
+	}
+	if column := source.FlowColumn(r.t.Header); r.wanted.Count == "" && column >= 0 {
+		return r.t.Header[column].Text
+	}
+	return r.wanted.Count
+}
+
+// readCounts reads how many trips each row stands for, and their parties.
+func (r *tripReader) readCounts() error {
+	if r.wanted.Flows && !r.Timed {
+		r.wanted.Count = r.flowColumn()
+		r.IsMatrix = r.wanted.Count != ""
+	}
+	if r.By == source.ByNodeOrZone && !r.IsMatrix && r.wanted.IsZone == nil {
+		r.By = source.ByNode
+	}
+	if key := table.NewName(r.wanted.Count).Key; r.IsMatrix && (strings.Contains(key, "day") || strings.Contains(key, "daily")) {
+		r.Warn("Column %s of %s was taken as trips an hour. If it is for a day, set the scale to an hour's share of that (--scale).",
+			text.Quote(r.wanted.Count), r.Title())
+	}
+	counter := source.Counter{File: r.Files[0], Columns: source.TableColumns(r.t), Lines: make([]int, len(r.Rows)), Most: limit.NetworkPoints}
+	for i := range r.Rows {
+		counter.Lines[i] = int(r.Rows[i].Line)
+	}
+	parties, err := counter.ReadParties(r.wanted, &r.Report)
+	if err != nil {
+		return err
+	}
+	r.PartyColumn, r.PartyColumns, counter.Parties = parties.Column, parties.Columns, parties.Columns
+	for i, size := range parties.Sizes {
+		r.Rows[i].Party = int16(size)
+	}
+	counts, err := counter.Read(r.wanted, &r.Report)
+	r.CountColumns = counts.CountColumns
+	for i, count := range counts.PerRow {
+		r.Rows[i].Count = count
+	}
+	return err
 }

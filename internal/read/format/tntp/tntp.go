@@ -1,4 +1,4 @@
-// Package tntp reads the networks of the Transportation Networks for Research collection.
+// Package tntp reads the networks and the matrices of the Transportation Networks for Research collection.
 package tntp
 
 import (
@@ -26,9 +26,12 @@ func Is(data []byte) bool {
 		bytes.Contains(head, []byte("<FIRST THRU NODE>"))
 }
 
-// Holds tells a file of links from one of trips between zones, which is not read.
+// Holds tells a file of links from one of trips between zones.
 func Holds(data []byte) source.Holds {
-	if _, _, err := readMetadata(string(data[:min(len(data), source.HeadBytes)])); err != nil {
+	switch _, _, err := readMetadata(string(data[:min(len(data), source.HeadBytes)])); {
+	case errors.Is(err, errTripsFile):
+		return source.HoldsTrips
+	case err != nil:
 		return source.HoldsUnknown
 	}
 	return source.HoldsStreets
@@ -77,7 +80,7 @@ func readMetadata(content string) (head metadata, body string, err error) {
 			if err := head.readTag(line); err != nil {
 				return head, "", err
 			}
-		case strings.HasPrefix(line, "Origin"):
+		case isOrigin(line) && !strings.Contains(strings.ToLower(line), "dest"):
 			return head, "", errTripsFile
 		case line != "" && line[0] >= '0' && line[0] <= '9':
 			head.fitHeader(line)
@@ -164,7 +167,7 @@ func omitZones(n *source.Network, firstThrough int, report *source.Report) error
 	zones := 0
 	for id, node := range n.Nodes.IDs {
 		if value, err := strconv.Atoi(id); err == nil && value < firstThrough && firstThrough > 1 {
-			isZone[node] = true
+			isZone[node], n.Nodes.ZoneOf[node] = true, id
 			zones++
 		}
 	}
