@@ -226,7 +226,7 @@ func TestBadFleetsAreRefused(t *testing.T) {
 		"--rate 100 --vehicles 5 --unit blocks":               "--unit: To turn a time",
 		"--rate 100 --vehicles 5 --speed-unit knots":          "not one of km/h, mph, m/s",
 		"--trips trips.csv --vehicles 5":                      "Trips need a file of the streets",
-		"--file street.csv --trips untimed.csv --vehicles 5":  "untimed.csv has no times",
+		"--file street.csv --trips untimed.csv --vehicles 5":  "untimed.csv: the trips have no times",
 		oneVehicle + "--rate 5":                               "not both",
 		oneVehicle + "--from 9 --to 10":                       "They run from 2024-03-01 07:00:10 to 2024-03-02 07:30:00",
 		oneVehicle + "--to 25:00":                             "--to: “25:00” is not a time",

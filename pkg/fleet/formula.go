@@ -27,7 +27,7 @@ func (m *Model) Describes(s Service) bool { return m.Beyond(s) == "" }
 // Beyond names what puts a service beyond the formula, such as "repositioning", or returns "" if nothing does.
 func (m *Model) Beyond(s Service) string {
 	switch {
-	case m.flows != nil:
+	case m.flows != nil && !m.demand.timed():
 		return "a matrix of trips"
 	case m.given != nil:
 		return "trips from a file"

@@ -82,7 +82,7 @@ func (o DemandOptions) ReadDemand(s *Streets, files ...File) (*Demand, error) {
 	}
 	if !read.Timed && !read.IsMatrix {
 		return nil, fileError(read.Files[0], errors.New("the trips have no times under a name that is known; "+
-			"call their column request_time or, if this is a matrix, call that of its trips an hour flow"))
+			"call their column request_time. If this is a matrix, call the column of its trips an hour \"flow\""))
 	}
 	d.FirstDay, d.MedianRide = read.firstDay, read.MedianRide()
 	d.CountColumns, d.PartyColumns, d.Layers = read.CountColumns, read.PartyColumns, read.layers

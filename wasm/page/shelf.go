@@ -29,6 +29,7 @@ type shelf struct {
 
 func (s *shelf) listen() {
 	onPress("remove", func(button dom.Element) { s.remove(button.Closest(".file").Attribute("data-field")) })
+	onPress("remedy", s.editor.remedy)
 	onPress("swap", func(dom.Element) { s.swap() })
 	onPress("match", func(dom.Element) { s.matchLoaded() })
 }

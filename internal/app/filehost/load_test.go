@@ -74,8 +74,8 @@ func TestFilesAreSortedIntoRoles(t *testing.T) {
 		{fleet: true, field: "trips", given: "day.csv", roles: "trips[day.csv]"},
 		{fleet: true, field: "trips", given: "a.csv", says: "a.csv holds points, not trips"},
 		{fleet: true, streets: "lines.csv", field: "trips", given: "a.csv", says: "a.csv"},
-		{fleet: true, streets: "lines.csv", given: "taxi_trips.csv", says: "taxi_trips.csv has no times"},
-		{fleet: true, streets: "lines.csv", given: "day.csv taxi_trips.csv", says: "each hold trips"},
+		{fleet: true, streets: "lines.csv", given: "taxi_trips.csv", says: "taxi_trips.csv: the trips have no times"},
+		{fleet: true, streets: "lines.csv", given: "day.csv taxi_trips.csv", says: "no parts of one table"},
 	} {
 		sorted, err := task.Load.Run(t.Context(), New(nil), task.Delivery{
 			Files: sampleFiles(c.given), Field: c.field, TakesTrips: c.fleet,

@@ -35,14 +35,14 @@ func (l fleetLead) html(more markup.HTML) markup.HTML {
 	wait := markup.F(result, waitTag, l.keyPrefix+"expected", number.Exact(l.wait), number.Digits(l.wait, l.waitDigits))
 	var remarks []string
 	for _, remark := range l.sentences[1:] {
-		remarks = append(remarks, WithoutFlag(remark))
+		remarks = append(remarks, string(advise(remark)))
 	}
 	_, noun, _ := strings.Cut(number.Counted(l.vehicles, "vehicle"), " ")
 	return markup.HTML(strings.NewReplacer(
 		study.CountBlank, string(count),
 		study.VehiclesBlank, string(markup.F(`<span class="quantity supply">%s %s</span>`, count, noun)),
 		study.WaitBlank, string(markup.F(`<span class="quantity">%s min</span>`, wait)),
-	).Replace(string(markup.F(`<p class="answer">%s</p><p class="basis">%s%s</p>`, l.sentences[0], strings.Join(remarks, " "), more))))
+	).Replace(string(markup.F(`<p class="answer">%s</p><p class="basis">%s%s</p>`, l.sentences[0], markup.HTML(strings.Join(remarks, " ")), more))))
 }
 
 // fact is a named text. It has no text if it does not apply.

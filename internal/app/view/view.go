@@ -204,16 +204,7 @@ func list(class string, sentences []string) markup.HTML {
 	}
 	var items markup.Builder
 	for _, sentence := range sentences {
-		items.F(`<li>%s</li>`, WithoutFlag(sentence))
+		items.F(`<li>%s</li>`, advise(sentence))
 	}
 	return markup.F(`<ul class="%s">%s</ul>`, class, mention.Numbered(items.HTML()))
-}
-
-// WithoutFlag drops the command's flag from advice such as "set ways to all (--ways all).", which names the control too.
-func WithoutFlag(message string) string {
-	start := strings.LastIndex(message, " (--")
-	if start < 0 || !strings.HasSuffix(message, ").") {
-		return message
-	}
-	return message[:start] + "."
 }

@@ -42,8 +42,9 @@ type Directory struct {
 	Drawn []graph.XY
 	// Kept gives its index in the network, or -1.
 	Kept []int
-	// Zones are those that the files name.
-	Zones []Zone
+	// Zones are those that the files name. ZonesAreNodes is set if most have a centroid with the same id.
+	Zones         []Zone
+	ZonesAreNodes bool
 }
 
 // Network builds the network of a set of files, whose content it uses up.

@@ -72,7 +72,7 @@ func fromNodes(set source.Set, options Options, s *Streets, report *source.Repor
 	if s.Nodes.Kept, err = keepLongestPart(s, report); err != nil {
 		return err
 	}
-	s.Nodes.Zones = ownZones(n, zones, s.Nodes.Kept)
+	s.Nodes.Zones, s.Nodes.ZonesAreNodes = ownZones(n, zones, s.Nodes.Kept)
 	completeDrawing(s, set.Nodes != nil, report)
 	s.Measure = settleUnit(n, s, report)
 	return nil

@@ -17,30 +17,27 @@ type Zone struct {
 }
 
 // ownZones lists the zones of a network's nodes. marked, which may be nil, has those that the files call centroids.
-func ownZones(n *source.Network, marked []bool, kept []int) (zones []Zone) {
+func ownZones(n *source.Network, marked []bool, kept []int) (zones []Zone, areNodes bool) {
 	members := map[string][]int{}
 	for _, node := range slices.Sorted(maps.Keys(n.Nodes.ZoneOf)) {
 		id := n.Nodes.ZoneOf[node]
 		members[id] = append(members[id], node)
 	}
 	// A model often gives each centroid the id of its zone.
-	namesake := func(id string) (int, bool) {
-		node, ok := n.Nodes.IDs.Find(id)
-		return node, ok && n.Nodes.ZoneOf[node] == id
-	}
 	namesakes := 0
 	for id := range members {
-		if _, ok := namesake(id); ok {
+		if node, ok := n.Nodes.IDs.Find(id); ok && n.Nodes.ZoneOf[node] == id {
 			namesakes++
 		}
 	}
+	areNodes = 2*namesakes > len(members)
 	var neighbours map[int][]int
 	if len(members) > 0 {
 		neighbours = neighboursOfLeftOut(n.Links, kept)
 	}
 	for _, id := range slices.Sorted(maps.Keys(members)) {
 		nodes := slices.DeleteFunc(slices.Clone(members[id]), func(node int) bool { return node >= len(marked) || !marked[node] })
-		if node, ok := namesake(id); len(nodes) == 0 && ok && 2*namesakes > len(members) {
+		if node, ok := n.Nodes.IDs.Find(id); len(nodes) == 0 && ok && areNodes {
 			nodes = []int{node}
 		}
 		zone := Zone{ID: id, IsPoint: len(nodes) > 0 || len(members[id]) == 1}
@@ -53,7 +50,7 @@ func ownZones(n *source.Network, marked []bool, kept []int) (zones []Zone) {
 		zone.Nodes = reachNetwork(nodes, neighbours, kept)
 		zones = append(zones, zone)
 	}
-	return zones
+	return zones, areNodes
 }
 
 func neighboursOfLeftOut(links []source.Link, kept []int) map[int][]int {

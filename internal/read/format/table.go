@@ -36,7 +36,7 @@ var Table = recognise.Table{
 	},
 	{
 		Encoding: recognise.Binary, Is: parquet.Is, Members: parquet.Content,
-		Streets: parquet.Streets, Points: parquet.Points, Positions: parquet.Positions,
+		Streets: parquet.Streets, Points: parquet.Points, Positions: parquet.Positions, Trips: parquet.Trips, Columns: parquet.Columns,
 	},
 	{
 		Encoding: recognise.Binary, Is: shapefile.Is, Holds: shapefile.Holds, Streets: shapefile.Streets, Points: shapefile.Points, Trips: shapefile.Trips,

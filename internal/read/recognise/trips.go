@@ -57,10 +57,14 @@ func (t Table) withSiblings(c choice, b bundle) []choice {
 
 // columnsOf returns the columns of a table of trips, or nil for anything else.
 func (t Table) columnsOf(it *item) []string {
-	if t.holds(it) != source.HoldsTrips || it.head == nil {
+	if t.holds(it) != source.HoldsTrips {
 		return nil
 	}
-	format, f, err := t.find(source.File{Name: it.name, Data: it.head()})
+	head := it
+	if it.head != nil {
+		head = &item{open: func() (source.File, error) { return source.File{Name: it.name, Data: it.head()}, nil }}
+	}
+	format, f, err := t.load(head)
 	if err != nil || format.Columns == nil {
 		return nil
 	}
@@ -92,7 +96,6 @@ func (t Table) readParts(parts []choice, wanted source.Wanted) (all *source.Trip
 		return t.readPart(parts[0], wanted)
 	}
 	var shown table.DateOrder
-	var outOfWindow error
 	for i, given := 0, len(parts); i < len(parts); i++ {
 		if i == given {
 			wanted.DateOrder = cmp.Or(wanted.DateOrder, shown)
@@ -101,12 +104,9 @@ func (t Table) readParts(parts []choice, wanted source.Wanted) (all *source.Trip
 		if err == nil && trips.Times.DayUnknown {
 			err = text.InFile(parts[i].name, table.ErrOrderUnknown)
 		}
-		switch field := fault.FieldOf(err); {
-		case field == "date-order" && i < given:
+		switch {
+		case fault.FieldOf(err) == "date-order" && i < given:
 			parts = append(parts, parts[i])
-			continue
-		case field == "from":
-			outOfWindow = err // from a format that applies the window itself
 			continue
 		case err != nil:
 			return nil, err
@@ -121,9 +121,6 @@ func (t Table) readParts(parts []choice, wanted source.Wanted) (all *source.Trip
 			return nil, text.InFile(parts[i].name, err)
 		}
 		shown = cmp.Or(shown, trips.Times.Order)
-	}
-	if all == nil {
-		return nil, outOfWindow
 	}
 	all.Note("The trips of %s were read as one table: %s.", number.Counted(len(all.Files), "file"), text.List(all.Files))
 	return all, nil

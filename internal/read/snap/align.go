@@ -161,7 +161,9 @@ func (a alignment) describeConversion(system geo.System) {
 	if !plane.Converts(system) {
 		return
 	}
-	a.points.Note("The points in %s were converted from %s to %s.", file, system.Title(), plane.Title())
+	if system.Title() != plane.Title() { // two files may spell one system in two ways
+		a.points.Note("The points in %s were converted from %s to %s.", file, system.Title(), plane.Title())
+	}
 	// align has made sure that one point is within reach.
 	near := slices.IndexFunc(a.points.Coordinates, func(at graph.XY) bool { return a.gap(system, at) <= a.reach })
 	switch doubt := plane.Doubt(system, a.points.Coordinates[near]); {

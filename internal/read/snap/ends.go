@@ -4,12 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"rbmp/internal/base/fault"
 	"rbmp/internal/read/build"
 	"rbmp/internal/read/source"
 	"rbmp/internal/read/table"
 	"rbmp/internal/read/text"
+	"rbmp/pkg/graph"
 )
 
 // Ends says where each of the spots of some trips is.
@@ -92,7 +94,21 @@ func (e *Ends) inOwnZones() bool {
 		return false
 	}
 	e.Zones, e.ZoneOf = zones, n.zoneOf
+	if e.streets.Nodes.ZonesAreNodes {
+		e.addNodesAsZones()
+	}
 	return true
+}
+
+// addNodesAsZones is for centroids that the node file puts in another zone than their own.
+func (e *Ends) addNodesAsZones() {
+	nodes, points := &e.streets.Nodes, nodePoints(e.streets.Network)
+	for i, spot := range e.trips.Spots {
+		if node, ok := nodes.IDs.Find(spot.Name); ok && e.ZoneOf[i] < 0 && nodes.Kept[node] >= 0 {
+			e.ZoneOf[i] = int32(len(e.Zones))
+			e.Zones = append(e.Zones, Zone{ID: strings.Clone(spot.Name), IsPoint: true, Streets: []graph.Leg{pointAsLeg(points[nodes.Kept[node]])}})
+		}
+	}
 }
 
 func (e *Ends) inFileZones(file *source.Points, byID bool) (err error) {

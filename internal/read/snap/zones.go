@@ -68,8 +68,20 @@ func fileZones(streets *build.Streets, file *source.Points, limit float64) ([]Zo
 		if c.work > mostWork {
 			return nil, errTangled
 		}
+		if s.onlyGraze(zone) {
+			zone.Streets = nil
+		}
 	}
 	return zones, nil
+}
+
+// onlyGraze reports streets that merely end over a zone's border, as a bridge does where a network was cut out.
+func (s *snapper) onlyGraze(zone *Zone) bool {
+	length := 0.0
+	for _, leg := range zone.Streets {
+		length += leg.To - leg.From
+	}
+	return length < min(s.far/4, zone.polygon.Box.Diagonal()*s.streets.RoughScale/20)
 }
 
 // mostWork is some seconds' worth of looks at an edge or at a polygon's side.

@@ -18,7 +18,7 @@ func (w Wanted) InUse(h table.Header) []bool {
 	if len(times) == 0 || !slices.Contains(used, true) {
 		return slices.Repeat([]bool{true}, len(h))
 	}
-	for _, c := range times {
+	for _, c := range TripColumns(h) {
 		used[c.Index] = true
 	}
 	for _, pair := range CoordinatePairs(h) {

@@ -96,6 +96,16 @@ func (h Header) Measure(keys ...string) (column int, unit string) {
 	return -1, ""
 }
 
+// SortedKeys returns what two headers share if they have the same columns.
+func (h Header) SortedKeys() []string {
+	keys := make([]string, len(h))
+	for i, name := range h {
+		keys[i] = name.Key
+	}
+	slices.Sort(keys)
+	return keys
+}
+
 // Texts returns the names as written, leaving out blank ones.
 func (h Header) Texts() []string {
 	var texts []string

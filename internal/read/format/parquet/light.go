@@ -22,3 +22,9 @@ func Points(source.File, source.Wanted) (*source.Points, error) { return nil, er
 
 // Positions refuses the file.
 func Positions(source.File, source.Wanted) (*source.Positions, error) { return nil, errLeftOut }
+
+// Trips refuses the file.
+func Trips(source.File, source.Wanted) (*source.Trips, error) { return nil, errLeftOut }
+
+// Columns finds none.
+func Columns([]byte) []string { return nil }

@@ -54,25 +54,45 @@ func Streets(f source.File, report *source.Report) (source.Content, error) {
 	})
 }
 
-// Points reads points or trips. Of trips, it unpacks only the columns in use, and the rows that may be in the window.
+// Points reads points, or one end of some trips.
 func Points(f source.File, wanted source.Wanted) (*source.Points, error) {
-	return with(f, func(p *file) (points *source.Points, err error) {
+	return with(f, func(p *file) (_ *source.Points, err error) {
+		columns := p.inUse(wanted)
+		if p.geometry != nil {
+			return p.layer(f.Name, columns, everyRow).Points(wanted)
+		}
+		if f.Data, err = p.table(columns, p.rows, everyRow); err != nil {
+			return nil, err
+		}
+		return tabular.Points(f, wanted)
+	})
+}
+
+// Trips unpacks only the columns in use, and the rows that may be in the window.
+func Trips(f source.File, wanted source.Wanted) (*source.Trips, error) {
+	return with(f, func(p *file) (trips *source.Trips, err error) {
 		columns := p.inUse(wanted)
 		keep, passed, err := p.inWindow(wanted)
 		if err != nil {
 			return nil, err
 		}
 		if p.geometry != nil {
-			points, err = p.layer(f.Name, columns, keep).Points(wanted)
+			trips, err = p.layer(f.Name, columns, keep).Trips(wanted)
 		} else if f.Data, err = p.table(columns, p.rows, keep); err == nil {
-			points, err = tabular.Points(f, wanted)
+			trips, err = tabular.Trips(f, wanted)
 		}
 		if err == nil && passed > 0 {
-			points.Note("Of the %s in %s, %s outside the window of time went unread.",
+			trips.Note("Of the %s in %s, %s outside the window of time went unread.",
 				number.Counted(p.rows, "row"), text.FileName(f.Name), number.Count(passed))
 		}
-		return points, err
+		return trips, err
 	})
+}
+
+// Columns returns the keys of the columns, in alphabetical order, or nil for a damaged file.
+func Columns(data []byte) []string {
+	keys, _ := with(source.File{Data: data}, func(p *file) ([]string, error) { return header(p.columns).SortedKeys(), nil })
+	return keys
 }
 
 // Positions reads points on a line.

@@ -16,10 +16,12 @@ import (
 // inWindow finds the rows that may be in the window of time, and counts the others.
 // The earliest and the latest stay too, since the file's first day and its span come from them.
 func (p *file) inWindow(wanted source.Wanted) (keep func(row int) bool, passed int, err error) {
-	candidates := slices.DeleteFunc(source.TimeColumns(header(p.columns)), func(c source.TimeColumn) bool {
+	h := header(p.columns)
+	candidates := slices.DeleteFunc(slices.Concat(source.TimeColumns(h), source.BookedColumns(h)), func(c source.TimeColumn) bool {
 		return c.Vague && p.columns[c.Index].momentReader() == nil
 	})
-	if !wanted.Trips || !wanted.Window.IsSet() || len(candidates) == 0 || p.columns[candidates[0].Index].momentReader() == nil {
+	// A period may begin before the window, and reach into it.
+	if wanted.Count != "" || !wanted.Window.IsSet() || len(candidates) == 0 || p.columns[candidates[0].Index].momentReader() == nil {
 		return everyRow, 0, nil
 	}
 	kept := make([]bool, p.rows)

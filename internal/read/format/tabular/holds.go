@@ -2,7 +2,6 @@ package tabular
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 
 	"rbmp/internal/read/source"
@@ -77,5 +76,5 @@ func Columns(data []byte) []string {
 	if err != nil {
 		return nil
 	}
-	return slices.Sorted(slices.Values(keysOf(start.Header)))
+	return start.Header.SortedKeys()
 }

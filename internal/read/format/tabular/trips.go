@@ -28,7 +28,7 @@ func Trips(f source.File, wanted source.Wanted) (*source.Trips, error) {
 		t.Header = table.NewHeader([]string{"origin", "destination", "flow"})
 		trips.Note("With no header, the three columns of %s were read as origin, destination and flow.", text.FileName(f.Name))
 	}
-	trips.Columns = slices.Sorted(slices.Values(keysOf(t.Header)))
+	trips.Columns = t.Header.SortedKeys()
 	ends, ok := chooseEnds(t, wanted)
 	if !ok {
 		return nil, noLocations(t.Header, wanted)
