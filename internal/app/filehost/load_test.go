@@ -22,6 +22,10 @@ var samples = map[string]string{
 	"day.csv":        "time,origin_x,origin_y,destination_x,destination_y\n08:00,1001,1000,1002,1000\n",
 	"days.csv":       "time,origin_x,origin_y,destination_x,destination_y\n1/2/2024 8:00,1001,1000,1002,1000\n1/3/2024 8:00,1001,1000,1002,1000\n",
 	"riders_at.csv":  "id,position\np,1\nq,2\n",
+	"between.csv":    "time,from_zone,to_zone\n08:00,1,2\n",
+	"areas.csv":      "id,wkt\n1,\"POLYGON ((0 0, 2000 0, 2000 2000, 0 0))\"\n",
+	"matrix.csv":     ",a,b\na,0,1\nb,2,0\n",
+	"flows.csv":      "from,to,flow\na,b,3\n",
 	"letter.txt":     "Dear reader",
 }
 
@@ -71,6 +75,12 @@ func TestFilesAreSortedIntoRoles(t *testing.T) {
 		{fleet: true, given: "lines.csv day.csv depots.csv", roles: "file[lines.csv] trips[day.csv] depots[depots.csv]"},
 		{fleet: true, streets: "lines.csv", field: "file", given: "day.csv", roles: "trips[day.csv]"},
 		{fleet: true, streets: "lines.csv", given: "days.csv", roles: "trips[days.csv]"},
+		{fleet: true, given: "areas.csv between.csv lines.csv", roles: "file[lines.csv] trips[between.csv] zones[areas.csv]"},
+		{fleet: true, given: "a.csv between.csv lines.csv", roles: "file[lines.csv] trips[between.csv] zones[a.csv]"},
+		{fleet: true, streets: "lines.csv", given: "between.csv", roles: "trips[between.csv]"},
+		{fleet: true, streets: "lines.csv", field: "zones", given: "a.csv", roles: "zones[a.csv]"},
+		{fleet: true, given: "matrix.csv links.csv", roles: "file[links.csv] trips[matrix.csv]"},
+		{fleet: true, streets: "links.csv", field: "trips", given: "flows.csv", roles: "trips[flows.csv]"},
 		{fleet: true, field: "trips", given: "day.csv", roles: "trips[day.csv]"},
 		{fleet: true, field: "trips", given: "a.csv", says: "a.csv holds points, not trips"},
 		{fleet: true, streets: "lines.csv", field: "trips", given: "a.csv", says: "a.csv"},

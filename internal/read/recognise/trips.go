@@ -87,6 +87,7 @@ func (t Table) readPart(c choice, wanted source.Wanted) (*source.Trips, error) {
 		return nil, c.blame(err)
 	}
 	trips.Notes = slices.Concat(c.notes(), format.codePageNotes(f), trips.Notes)
+	trips.Warnings = append(trips.Warnings, f.Warnings...)
 	return trips, nil
 }
 
