@@ -15,6 +15,7 @@ import (
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/compress"
 
+	"rbmp/internal/base/fault"
 	"rbmp/internal/test/taxis"
 	"rbmp/internal/test/testkit"
 )
@@ -165,6 +166,22 @@ func TestAWindowOnParquetKeepsWhatOneOnCSVDoes(t *testing.T) {
 	}
 	_, err := PointOptions{From: "2025-01-01"}.ReadTrips(chain(t), File{"f", []byte(file)})
 	wantError(t, err, "from 2024-01-01 11:00:00 to 2024-01-06 04:03:00")
+}
+
+func TestTooManyTripsInParquetAskForAWindow(t *testing.T) {
+	type trip struct {
+		Start, End bool
+		Time       int64 `parquet:"pickup_time,timestamp,delta"`
+	}
+	var file bytes.Buffer
+	must(parquet.Write(&file, make([]trip, 1_000_001)))
+	for _, o := range []PointOptions{{}, {From: "1970-01-01"}} {
+		_, err := o.ReadTrips(chain(t), File{"f", file.Bytes()})
+		wantError(t, err, "there are 1,000,001 trips to read")
+		if field := fault.FieldOf(err); field != "from" {
+			t.Errorf("the error blames %q", field)
+		}
+	}
 }
 
 // The wide column is a few bytes in the file, and 200 MB as text.

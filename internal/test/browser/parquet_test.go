@@ -10,10 +10,10 @@ import (
 	"rbmp/internal/test/taxis"
 )
 
-// loadDayOfMonth drops a month of trips on a fleet whose window is one day of it.
+// loadDayOfMonth drops a month of trips on a link that asks for one day of it, and returns the time to the answer.
 func loadDayOfMonth(t testing.TB, trips int) time.Duration {
 	month, onDay := taxis.Month(trips)
-	p := open(t, "#fleet?trials=1&vehicles=400&from="+taxis.Day+"&to="+taxis.Next)
+	p := open(t, "#fleet?file=streets.csv&trips=month.parquet&trials=1&vehicles=400&from="+taxis.Day+"&to="+taxis.Next)
 	paths := []string{p.write("streets.csv", taxis.Streets()), p.write("month.parquet", string(month))}
 	start := time.Now()
 	p.drop("h1", paths...)

@@ -10,6 +10,9 @@ import (
 
 	"github.com/parquet-go/parquet-go/format"
 
+	"rbmp/internal/base/fault"
+	"rbmp/internal/base/limit"
+	"rbmp/internal/base/number"
 	"rbmp/internal/read/source"
 )
 
@@ -21,8 +24,11 @@ func (p *file) inWindow(wanted source.Wanted) (keep func(row int) bool, passed i
 		return c.Vague && p.columns[c.Index].momentReader() == nil
 	})
 	// A period may begin before the window, and reach into it.
-	if wanted.Count != "" || !wanted.Window.IsSet() || len(candidates) == 0 || p.columns[candidates[0].Index].momentReader() == nil {
+	if wanted.Count != "" || len(candidates) == 0 || p.columns[candidates[0].Index].momentReader() == nil {
 		return everyRow, 0, nil
+	}
+	if !wanted.Window.IsSet() {
+		return everyRow, 0, checkTrips(p.rows)
 	}
 	kept := make([]bool, p.rows)
 	for i, c := range candidates {
@@ -35,7 +41,16 @@ func (p *file) inWindow(wanted source.Wanted) (keep func(row int) bool, passed i
 			passed++
 		}
 	}
-	return func(row int) bool { return kept[row] }, passed, nil
+	return func(row int) bool { return kept[row] }, passed, checkTrips(p.rows - passed)
+}
+
+// checkTrips blames the window for too many trips, so that the page keeps the file and asks for a shorter one.
+func checkTrips(count int) error {
+	if count <= limit.NetworkPoints {
+		return nil
+	}
+	return fault.In("from", fault.Invalid("there are %s trips to read, and the limit is %s; set from and to (--from, --to) to a shorter time, such as one day",
+		number.Count(count), number.Count(limit.NetworkPoints)))
 }
 
 // markWindow marks the rows whose time in one column may be in the window. In the best column, it also marks those with no time to judge by.
