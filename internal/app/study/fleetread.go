@@ -2,6 +2,7 @@ package study
 
 import (
 	"cmp"
+	"slices"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
@@ -85,11 +86,15 @@ func readFleetDemand(r *param.Reader) task.FleetDemand {
 // unusedWith returns the warnings for options that turn out not to apply to what a file of trips holds.
 func unusedWith(given task.GivenSummary, in param.Input) []string {
 	r := param.Fleet.Read(in)
+	// A form cannot know what the file holds, and so gives them all.
+	changed := func(fields ...string) []string {
+		return slices.DeleteFunc(fields, func(field string) bool { return r.Value(field) == param.Fleet.Named(field).Default.On("") })
+	}
 	switch {
 	case given.TripCount > 0:
-		noteUnused(r, "with trips that have times", "hours", "warmup")
+		noteUnused(r, "with trips that have times", changed("hours", "warmup")...)
 	case given.Rate > 0:
-		noteUnused(r, "with a matrix, which has no times", "from", "to", "spread", "time-zone")
+		noteUnused(r, "with a matrix, which has no times", changed("from", "to", "spread", "time-zone")...)
 	}
 	return r.Notes
 }

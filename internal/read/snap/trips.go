@@ -68,7 +68,7 @@ func (e *Ends) fateOf(row *source.Trip) fate {
 		return lost
 	case math.IsNaN(row.Time):
 		return untimed
-	case isFlow && e.ZoneOf == nil && row.Origin == row.Destination:
+	case isFlow && e.ZoneOf == nil && e.Spots[row.Origin].Point == e.Spots[row.Destination].Point:
 		return withinPoint
 	case isFlow && e.ZoneOf != nil && e.ZoneOf[row.Origin] == e.ZoneOf[row.Destination] && e.Zones[e.ZoneOf[row.Origin]].IsPoint:
 		return withinPoint

@@ -48,10 +48,14 @@ func fileZones(streets *build.Streets, file *source.Points, limit float64) ([]Zo
 	}
 	zones := make([]Zone, len(s.snapped))
 	var c *clipper
+	var unlocated source.Rows
 	for i, spot := range s.snapped {
 		zone := &zones[i]
 		if i < len(file.Shapes) && s.fates[i] != blank {
 			zone.Rings = s.drawRings(file.Shapes[i])
+		}
+		if s.fates[i] == blank || s.fates[i] == atZero {
+			unlocated.Add(s.lines[i])
 		}
 		if zone.Rings == nil {
 			zone.IsPoint, zone.far = true, spot.Far
@@ -72,6 +76,7 @@ func fileZones(streets *build.Streets, file *source.Points, limit float64) ([]Zo
 			zone.Streets = nil
 		}
 	}
+	unlocated.Warn(&file.Report, file.File, "zone", "left with no street, for having no location", "")
 	return zones, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"rbmp/internal/read/table"
 	"rbmp/internal/read/text"
 )
 
@@ -30,9 +31,9 @@ func CanonicalID(id string) string {
 	return id
 }
 
-// LooseID is for ids that match no better way. It also forgives case, and the leading zeros that a spreadsheet drops.
+// LooseID is for ids that match no better way. It also forgives case, full-width digits, and the leading zeros that a spreadsheet drops.
 func LooseID(id string) string {
-	id = strings.ToLower(WithoutZeros(CanonicalID(id)))
+	id = strings.ToLower(WithoutZeros(CanonicalID(table.Narrow(id))))
 	if id != "" && isWhole(id) {
 		return "0" + strings.TrimLeft(id, "0")
 	}
@@ -96,7 +97,7 @@ func (t IDs) number(id string) int {
 func (t IDs) Find(id string) (int, bool) {
 	n, ok := t[CanonicalID(id)]
 	if !ok {
-		n, ok = t[WithoutZeros(id)]
+		n, ok = t[WithoutZeros(table.Narrow(id))]
 	}
 	return n, ok
 }

@@ -72,6 +72,9 @@ func narrow(r rune) rune {
 	return r
 }
 
+// Narrow is narrow for a whole cell.
+func Narrow(cell string) string { return strings.Map(narrow, cell) }
+
 // plainDigits reports that no space or apostrophe groups the digits.
 func plainDigits(cell string) bool { return strings.Trim(cell, "0123456789+-−.,") == "" }
 

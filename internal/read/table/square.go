@@ -10,7 +10,7 @@ func FindSquare(content string) (Start, bool) {
 		for at := range min(len(rows)-2, 10) {
 			names, below := rows[at].Cells, rows[at+1:]
 			_, cornerIsNumber := Number(names[0])
-			if len(names) == len(below[0].Cells)-1 {
+			if len(names) == len(below[0].Cells)-1 && names[0] == below[0].Cells[0] {
 				names = slices.Concat([]string{""}, names)
 			} else if cornerIsNumber {
 				continue // a list of links with no header

@@ -54,6 +54,9 @@ func Trips(f source.File, _ source.Wanted) (*source.Trips, error) {
 		if isTotal(table.NewName(row.Cell(0))) {
 			continue
 		}
+		if _, isNumber := table.Number(row.Cell(len(t.Header))); isNumber {
+			return nil, text.Errorf(row.Line, "the row has a flow in column %d, which names no destination", len(t.Header)+1)
+		}
 		for column := 1; column < min(len(row.Cells), len(t.Header)); column++ {
 			if table.Missing(row.Cell(column)) || isTotal(t.Header[column]) {
 				continue
