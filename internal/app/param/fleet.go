@@ -42,7 +42,7 @@ var fleetRequests = slices.Concat(
 		{Name: "scale", Kind: Positive, Unit: Percent, Default: "100", Label: "Share of trips", Help: "the share of the file's trips or flows that use the service"},
 		{
 			Name: "spread", Kind: Number, Unit: Minutes, Most: 1440, Blank: "none",
-			Label: "Spread times", Help: "scatter each trip over this long from its time, where times were rounded",
+			Label: "Spread", Help: "scatter each trip over this long from its time, where times were rounded",
 		},
 		{
 			Name: "time-zone", Unit: Unit{Word: "ZONE"}, Blank: "as written",

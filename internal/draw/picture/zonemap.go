@@ -51,7 +51,7 @@ func (m StreetMap) DrawZones(width float64, zones []Zone) Picture {
 		areas.F(`<path d="%s" vector-effect="non-scaling-stroke" stroke-linecap="round" stroke-width="9" %s/>`, dots[class].HTML(), shade.Stroke())
 		key.add(markup.F(`<rect x="%g" y="%d" width="16" height="10" opacity=".7" %s/>`, key.at, legendMiddle-5, shade.Fill()), 20)
 		if class < len(bounds) {
-			key.label(number.Short(bounds[class]), 4)
+			key.label(number.Short(bounds[class]), 8)
 		}
 	}
 	p := m.draw(width, areas.HTML(), "")
