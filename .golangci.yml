@@ -32,6 +32,7 @@ linters:
           files: ["**/internal/read/**", "**/pkg/netfile/**", "!$test"]
           allow:
             [$gostd, rbmp/internal/base/, rbmp/pkg/graph, rbmp/internal/read/, golang.org/x/text/encoding, github.com/ncruces/go-sqlite3,
+            rbmp/pkg/fleet, golang.org/x/text/unicode/norm,
             github.com/parquet-go/parquet-go/, github.com/klauspost/compress/, github.com/andybalholm/brotli, github.com/pierrec/lz4]
         stages:
           files: ["**/internal/read/**", "!**/internal/read/format/**"]

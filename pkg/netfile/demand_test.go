@@ -69,6 +69,7 @@ func TestSpellingsOfAMatrix(t *testing.T) {
 	for _, content := range []string{
 		",a,c\na,9,2.5\nc,4,0",
 		"a,c\na,9,2.5\nc,4,0",
+		"A,remark,C,zone\n9,busy,2.5,a\n4,quiet,0,c",
 		"from\ta\tc\t\na\t9\t2.5\tchecked\nc\t4\t-\nb\t0\t0",
 		"Morning peak\nO/D;a;c;Total\na;9;2,5;11,5\nc;4;;4\nTotal;13;2,5;15,5",
 		"origin,destination,flow\na,a,9\na,c,2.5\nc,a,4\nc,b,#DIV/0!",

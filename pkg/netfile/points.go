@@ -126,7 +126,8 @@ func (o PointOptions) wanted() (source.Wanted, error) {
 	if o.TimeZone != "" {
 		// "Local" would give another answer on each computer.
 		if wanted.TimeZone, err = time.LoadLocation(o.TimeZone); err != nil || o.TimeZone == "Local" {
-			return wanted, fault.In("time-zone", fault.Invalid("there is no time zone called %s; write it as America/Chicago or Europe/Berlin", text.Quote(o.TimeZone)))
+			const unknown = "there is no time zone called %s; write it as America/Chicago or Europe/Berlin"
+			return wanted, fault.In("time-zone", fault.Invalid(unknown, text.Quote(o.TimeZone)))
 		}
 	}
 	wanted.Window, err = source.NewWindow(o.From, o.To)

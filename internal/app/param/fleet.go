@@ -39,7 +39,10 @@ var fleetRequests = slices.Concat(
 		column("trips-party", "one each", "Party size", "the column that says how many seats each trip takes"),
 		{Name: "zones", Kind: Source, Help: "the polygons or points that the trips run between"},
 		{Name: "zones-layer", Blank: "the likeliest", Label: "Zones layer", Help: "which layer, sheet or file of an archive holds the zones"},
-		{Name: "scale", Kind: Positive, Unit: Percent, Default: "100", Label: "Share of trips", Help: "the share of the file's trips or flows that use the service"},
+		{
+			Name: "scale", Kind: Positive, Unit: Percent, Default: "100",
+			Label: "Share of trips", Help: "the share of the file's trips or flows that use the service",
+		},
 		{
 			Name: "spread", Kind: Number, Unit: Minutes, Most: 1440, Blank: "none",
 			Label: "Spread", Help: "scatter each trip over this long from its time, where times were rounded",

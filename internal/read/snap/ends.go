@@ -143,7 +143,8 @@ func (e *Ends) byPolygon(file *source.Points) error {
 	work := 0
 	for i, spot := range e.Spots {
 		zone := slices.IndexFunc(e.Zones, func(z Zone) bool {
-			if work++; z.polygon == nil {
+			work++
+			if z.polygon == nil {
 				return false
 			}
 			work -= z.polygon.Work

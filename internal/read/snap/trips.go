@@ -107,7 +107,8 @@ func (e *Ends) keep(window source.Window, midnight float64) error {
 		for start, length := range window.Clip(row.Time, row.Period) {
 			piece := row
 			piece.Time, piece.Period, piece.Count = start-midnight, length, row.Count*(length/row.Period)
-			if losses[f].Add(&piece); f == used && piece.Count > 0 {
+			losses[f].Add(&piece)
+			if f == used && piece.Count > 0 {
 				periods = append(periods, piece)
 			}
 		}

@@ -31,9 +31,9 @@ func CanonicalID(id string) string {
 	return id
 }
 
-// LooseID is for ids that match no better way. It also forgives case, full-width digits, and the leading zeros that a spreadsheet drops.
+// LooseID is for ids that match no better way. It also forgives what table.Loosely does, and the leading zeros that a spreadsheet drops.
 func LooseID(id string) string {
-	id = strings.ToLower(WithoutZeros(CanonicalID(table.Narrow(id))))
+	id = WithoutZeros(CanonicalID(table.Loosely(id)))
 	if id != "" && isWhole(id) {
 		return "0" + strings.TrimLeft(id, "0")
 	}

@@ -63,7 +63,8 @@ func (t *Trips) DoubtCentres() {
 	}
 	if total := t.Total(); total >= manyTrips && float64(spots) <= total/2 && still >= total/20 {
 		t.Warn("The ends of the trips in %s lie on only %s, which may be the centres of zones, and %s of the trips have no length. "+
-			"To spread the ends along the streets, load the zones' polygons (--zones FILE).", t.Title(), number.Counted(spots, "spot"), number.Share(still/total))
+			"To spread the ends along the streets, load the zones' polygons (--zones FILE).",
+			t.Title(), number.Counted(spots, "spot"), number.Share(still/total))
 	}
 }
 

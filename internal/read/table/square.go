@@ -1,64 +1,84 @@
 package table
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+	"strings"
 
-// FindSquare returns a table whose rows begin with the names of its columns, and hold only numbers.
-// Its header has a name for the corner, which may be blank, even if the text has none.
-func FindSquare(content string) (Start, bool) {
+	"golang.org/x/text/unicode/norm"
+)
+
+// Loosely returns a name without what typing it again may change: its case, the width of its digits, and how its accents are encoded.
+func Loosely(name string) string { return strings.ToLower(norm.NFC.String(Narrow(name))) }
+
+// SquareKey is the form in which the names of a square table's rows and columns are compared. One of them may write 1 as 1.0.
+func SquareKey(name string) string {
+	if value, ok := Number(name); ok {
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	return Loosely(name)
+}
+
+// FindSquare returns a table in one of whose columns, the labels, the rows have the names of the others.
+// Its header has a name for that column, which may be blank, even if the text has none.
+func FindSquare(content string) (start Start, labels int, found bool) {
 	for _, separator := range separators(content) {
 		rows := head(content, separator)
 		for at := range min(len(rows)-2, 10) {
 			names, below := rows[at].Cells, rows[at+1:]
-			_, cornerIsNumber := Number(names[0])
 			if len(names) == len(below[0].Cells)-1 && names[0] == below[0].Cells[0] {
 				names = slices.Concat([]string{""}, names)
-			} else if cornerIsNumber {
-				continue // a list of links with no header
 			}
-			if len(names) > 2 && isSquare(names[1:], below) {
-				return Start{Header: NewHeader(names), First: below[0].Row, body: rows[at].after, titles: at, width: max(len(names), rows[at].width)}, true
+			if labels = labelsAmong(names, below); labels >= 0 {
+				width := max(len(names), rows[at].width)
+				return Start{Header: NewHeader(names), First: below[0].Row, body: rows[at].after, titles: at, width: width}, labels, true
 			}
 		}
 	}
-	return Start{}, false
+	return Start{}, 0, false
 }
 
-// isSquare lets some rows have other names, as one of totals does.
-func isSquare(names []string, rows []headRow) bool {
-	// A spreadsheet may write the names in one direction as 1.0.
-	isName := func(cell string) bool {
-		value, isNumber := Number(cell)
-		return slices.ContainsFunc(names, func(name string) bool {
-			other, ok := Number(name)
-			return (name == cell && cell != "") || (isNumber && ok && value == other)
-		})
+// labelsAmong returns the column of labels, or -1. Some rows may have other names, as one of totals does.
+func labelsAmong(names []string, rows []headRow) int {
+	if len(names) < 3 || !slices.ContainsFunc(rows, func(r headRow) bool { return r.numbers > 0 }) {
+		return -1
 	}
-	isWord := func(cell string) bool {
-		_, isNumber := Number(cell)
-		return !isNumber && !Missing(cell)
+	isName := map[string]bool{}
+	for _, name := range names {
+		isName[SquareKey(name)] = name != ""
 	}
-	named, worded := map[string]bool{}, 0
-	for _, row := range rows {
-		if isName(row.Cells[0]) {
-			named[row.Cells[0]] = true
+	const mostTried = 8
+	for column, name := range names {
+		// A number there would be the first row of a list with no header.
+		if _, isNumber := Number(name); isNumber || (column >= mostTried && column < len(names)-1) {
+			continue
 		}
-		if slices.ContainsFunc(row.Cells[1:], isWord) {
-			worded++
+		named := map[string]bool{}
+		for _, row := range rows {
+			if key := SquareKey(row.Cell(column)); isName[key] && key != SquareKey(name) {
+				named[key] = true
+			}
+		}
+		if len(named) >= 2 && 3*len(named) >= 2*len(rows) {
+			return column
 		}
 	}
-	return len(named) >= 2 && 3*len(named) >= 2*len(rows) && 2*worded < len(rows)
+	return -1
 }
 
-// SettleTogether reads the numbers of all columns from one on in the light of each other, as suits a matrix.
-func (t *Table) SettleTogether(first int) {
+// SettleTogether reads the numbers of some columns in the light of each other, as suits a matrix.
+func (t *Table) SettleTogether(columns []int) {
 	var all Column
 	for _, row := range t.All() {
-		for _, cell := range row.Cells[min(first, len(row.Cells)):] {
-			all.Observe(cell)
+		for _, column := range columns {
+			if column >= len(row.Cells) {
+				break
+			}
+			all.Observe(row.Cells[column])
 		}
 	}
 	all.settle(unmarked, t.body.separator == ';')
-	for i := first; i < len(t.Columns); i++ {
-		t.Columns[i] = all
+	for _, column := range columns {
+		t.Columns[column] = all
 	}
 }

@@ -14,7 +14,7 @@ import (
 // Is looks for rows that begin with the names of the columns.
 func Is(data []byte) bool {
 	const enough = 1 << 20
-	_, ok := table.FindSquare(string(data[:min(len(data), enough)]))
+	_, _, ok := table.FindSquare(string(data[:min(len(data), enough)]))
 	return ok
 }
 
@@ -38,7 +38,7 @@ func isTotal(name table.Name) bool {
 
 // Trips reads the flows. A blank is no flow.
 func Trips(f source.File, _ source.Wanted) (*source.Trips, error) {
-	start, ok := table.FindSquare(string(f.Data))
+	start, labels, ok := table.FindSquare(string(f.Data))
 	if !ok {
 		return nil, source.ErrNoTrips
 	}
@@ -46,32 +46,54 @@ func Trips(f source.File, _ source.Wanted) (*source.Trips, error) {
 	if err != nil {
 		return nil, err
 	}
-	t.SettleTogether(1)
 	trips := source.NewMatrix(f.Name)
 	trips.Notes = t.SkippedNotes(f.Name)
 	trips.Note("The rows of %s were read as origins, and its columns as destinations.", text.FileName(f.Name))
+	columns, names := destinations(t, labels)
+	t.SettleTogether(columns)
 	for _, row := range t.All() {
-		if isTotal(table.NewName(row.Cell(0))) {
-			continue
-		}
 		if _, isNumber := table.Number(row.Cell(len(t.Header))); isNumber {
 			return nil, text.Errorf(row.Line, "the row has a flow in column %d, which names no destination", len(t.Header)+1)
 		}
-		for column := 1; column < min(len(row.Cells), len(t.Header)); column++ {
-			if table.Missing(row.Cell(column)) || isTotal(t.Header[column]) {
+		if isTotal(table.NewName(row.Cell(labels))) {
+			continue
+		}
+		for i, column := range columns {
+			if column >= len(row.Cells) {
+				break
+			}
+			if table.Missing(row.Cells[column]) {
 				continue
 			}
 			flow, err := t.Number(row, column, "flow")
 			if err == nil {
-				err = trips.AddFlow(row.Line, row.Cell(0), t.Header[column].Text, flow)
+				err = trips.AddFlow(row.Line, row.Cell(labels), names[i], flow)
 			}
 			if err != nil {
 				return nil, err
 			}
 		}
 	}
-	if doubt := t.Columns[1].Doubt; doubt != "" {
-		trips.Warn("In %s, %s.", text.FileName(f.Name), doubt)
-	}
+	trips.Warnings = t.DoubtNotes(f.Name, columns[:min(len(columns), 1)]...)
 	return trips, nil
+}
+
+// destinations returns the columns of flows, and their names as the rows spell them. Totals and remarks are left out.
+func destinations(t *table.Table, labels int) (columns []int, names []string) {
+	isLabel, spelt := map[string]bool{}, map[string]string{}
+	for _, row := range t.All() {
+		label := row.Cell(labels)
+		isLabel[label], spelt[table.SquareKey(label)] = true, label
+	}
+	for column, name := range t.Header {
+		label, isOrigin := spelt[table.SquareKey(name.Text)]
+		if column == labels || isTotal(name) || (!isOrigin && !t.Columns[column].Numeric()) {
+			continue
+		}
+		if !isOrigin || isLabel[name.Text] {
+			label = name.Text
+		}
+		columns, names = append(columns, column), append(names, label)
+	}
+	return columns, names
 }

@@ -132,6 +132,11 @@ func (r *tripReader) readCounts() error {
 	}
 	counts, err := counter.Read(r.wanted, &r.Report)
 	r.CountColumns = counts.CountColumns
+	if counts.PerRow == nil && counts.CountColumns != nil && source.EndColumns(r.t.Header, false) != nil {
+		for i := range r.Rows {
+			r.Rows[i].Ride = 0 // it may be the period of a count that has yet to be chosen
+		}
+	}
 	for i, count := range counts.PerRow {
 		r.Rows[i].Count = count
 	}
