@@ -51,6 +51,7 @@ func Trips(f source.File, _ source.Wanted) (*source.Trips, error) {
 	trips.Note("The rows of %s were read as origins, and its columns as destinations.", text.FileName(f.Name))
 	columns, names := destinations(t, labels)
 	t.SettleTogether(columns)
+	var unknown source.Rows
 	for _, row := range t.All() {
 		if _, isNumber := table.Number(row.Cell(len(t.Header))); isNumber {
 			return nil, text.Errorf(row.Line, "the row has a flow in column %d, which names no destination", len(t.Header)+1)
@@ -62,7 +63,10 @@ func Trips(f source.File, _ source.Wanted) (*source.Trips, error) {
 			if column >= len(row.Cells) {
 				break
 			}
-			if table.Missing(row.Cells[column]) {
+			if cell := row.Cells[column]; table.Missing(cell) {
+				if cell != "" && cell != "-" {
+					unknown.Add(row.Line)
+				}
 				continue
 			}
 			flow, err := t.Number(row, column, "flow")
@@ -75,6 +79,7 @@ func Trips(f source.File, _ source.Wanted) (*source.Trips, error) {
 		}
 	}
 	trips.Warnings = t.DoubtNotes(f.Name, columns[:min(len(columns), 1)]...)
+	unknown.Warn(&trips.Report, f.Name, "cell", "taken as no flow, for having no number", "")
 	return trips, nil
 }
 

@@ -95,6 +95,9 @@ func noLocations(h table.Header, wanted source.Wanted) error {
 	if wanted.Trips {
 		need = source.ErrNoTrips
 	}
+	if wanted.Flows {
+		need = fmt.Errorf("%w (or, in a square matrix, the same names for the rows as for the columns)", need)
+	}
 	if from, to, ok := source.TripEnds(keysOf(h), source.IsAreaName); ok {
 		return fmt.Errorf("the trips run between the zones or stations in %s, which have no coordinates here; %w",
 			text.List([]string{h[from].Text, h[to].Text}), source.ErrNoTrips)
