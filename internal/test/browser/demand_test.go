@@ -10,7 +10,7 @@ import (
 )
 
 func TestZonesAreSortedOutAndRemediesApplied(t *testing.T) {
-	p := open(t, smallFleet+"&vehicles=8")
+	p := open(t, "#fleet?edges=60&topology=town&rate=300&trials=2&vehicles=8")
 	const areas = "id,name,wkt\n1,<b>South</b>,\"POLYGON ((9.9 49.9, 10.1 49.9, 10.1 50.01, 9.9 50.01))\"\n" +
 		"2,North,\"POLYGON ((9.9 50.01, 10.1 50.01, 10.1 50.1, 9.9 50.1))\"\n"
 	p.drop("h1", p.write("areas.csv", areas), p.write("roads.csv", "wkt\n\"LINESTRING (10 50, 10.01 50.02)\"\n"),
