@@ -25,6 +25,9 @@ func FindSquare(content string) (start Start, labels int, found bool) {
 	for _, separator := range separators(content) {
 		rows := head(content, separator)
 		for at := range min(len(rows)-2, 10) {
+			if slices.ContainsFunc(rows[:at], func(title headRow) bool { return title.cells > 2 && title.cells >= rows[at].cells }) {
+				break // that was no title, but the header or a row of another kind of table
+			}
 			names, below := rows[at].Cells, rows[at+1:]
 			if len(names) == len(below[0].Cells)-1 && names[0] == below[0].Cells[0] {
 				names = slices.Concat([]string{""}, names)
@@ -59,11 +62,25 @@ func labelsAmong(names []string, rows []headRow) int {
 				named[key] = true
 			}
 		}
-		if len(named) >= 2 && 3*len(named) >= 2*len(rows) {
+		if len(named) >= 2 && 3*len(named) >= 2*len(rows) && holdNumbers(names, named, rows) {
 			return column
 		}
 	}
 	return -1
+}
+
+// holdNumbers reports that the columns with some names have more numbers than words.
+func holdNumbers(names []string, named map[string]bool, rows []headRow) bool {
+	var cells Column
+	for column, name := range names {
+		if !named[SquareKey(name)] {
+			continue
+		}
+		for _, row := range rows {
+			cells.Observe(row.Cell(column))
+		}
+	}
+	return cells.Numeric()
 }
 
 // SettleTogether reads the numbers of some columns in the light of each other, as suits a matrix.
