@@ -49,9 +49,12 @@ linters:
         param:
           files: ["**/internal/app/param/**", "!$test"]
           allow: [$gostd, rbmp/internal/base/]
+        sketch:
+          files: ["**/internal/app/sketch/**", "!$test"]
+          allow: [$gostd, rbmp/internal/base/, rbmp/pkg/graph, rbmp/internal/draw/, rbmp/internal/app/param]
         task:
           files: ["**/internal/app/task/**", "!$test"]
-          allow: [$gostd, rbmp/internal/base/, rbmp/pkg/, rbmp/internal/draw/, rbmp/internal/app/param, rbmp/internal/app/task/]
+          allow: [$gostd, rbmp/internal/base/, rbmp/pkg/, rbmp/internal/draw/, rbmp/internal/app/param, rbmp/internal/app/sketch, rbmp/internal/app/task/]
         hosts:
           files: ["**/internal/app/{equation,lesson,town,filehost,toolhost}/**", "!$test"]
           list-mode: lax

@@ -78,6 +78,8 @@ func (c command) parse(args []string) (in invocation, asJSON bool, err error) {
 			}
 			if o.Kind == param.Source {
 				in.Files[o.Name] = withFile(in.Files[o.Name], value)
+			} else if earlier, given := in.Values[o.Name]; given && o.Repeats {
+				in.Values[o.Name] = earlier + " " + value
 			} else {
 				in.Values[o.Name] = value
 			}

@@ -20,6 +20,7 @@ var fleetCommand = command{
 		"--file streets.geojson --rate 1200 --speed 25 --vehicles 200",
 		"--file streets.geojson --rate 500 --wait 1.5 --trials 0",
 		"--file streets.geojson --trips trips.csv --from 07:00 --to 10:00 --wait 5 --percentile 90",
+		"--daily 400 --profile commute --from 06:00 --to 22:00 --hub 0,0,40 --seats 6 --wait 8 --cost-hour 55 --cost-km 0.4",
 		"--file streets.geojson --rate 300 --seats 4 --reposition 10 --wait 2 --precision 5",
 	},
 }
@@ -111,13 +112,13 @@ func (r *report) printOperation(f *study.Fleet) {
 	r.row("Vehicles, on average", busy)
 	if f.Hours != nil {
 		r.line("")
-		r.row("Hour", "Requests", "Served", "Mean wait")
+		r.row("Hour", "Trips", "Served", "Mean wait", "Vehicles in use")
 	}
 	for _, h := range f.Hours {
 		wait := ""
 		if h.Wait != nil {
 			wait = minutes(*h.Wait)
 		}
-		r.row(fmt.Sprintf("%02d:00", h.Hour), number.Count(h.Requests), number.Percent(h.Served), wait)
+		r.row(fmt.Sprintf("%02d:00", h.Hour), number.Count(h.Requests), number.Percent(h.Served), wait, fmt.Sprintf("%.1f", h.Vehicles))
 	}
 }

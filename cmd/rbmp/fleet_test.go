@@ -69,7 +69,7 @@ func TestFleetIsSizedAlikeOnAnyCores(t *testing.T) {
 	if r.Low > r.Vehicles || r.High < r.Vehicles || r.Low == r.High || same.Wait != r.Wait || r.Wait.Mean > 1.5 || fewer.Wait.Mean <= 1.5 {
 		t.Errorf("sizing gave %+v\nand one fewer %+v", r, fewer)
 	}
-	wantText(t, r.Answer, fmt.Sprintf("For 400 requests an hour and a mean wait of 1.5 min, you need %d vehicles (%d to %d).", r.Vehicles, r.Low, r.High))
+	wantText(t, r.Answer, fmt.Sprintf("For 400 trips an hour and a mean wait of 1.5 min, you need %d vehicles (%d to %d).", r.Vehicles, r.Low, r.High))
 }
 
 func TestAUnitDoesNotChangeTheCase(t *testing.T) {

@@ -90,6 +90,10 @@ func (c control) field(attributes markup.HTML) markup.HTML {
 	if c.Kind != param.Text && c.Kind != param.Positive && c.Least == 0 {
 		attributes += " data-from-zero"
 	}
+	if c.Repeats { // a link's bad line of text is replaced, but a drawing must not be lost
+		const area = `<textarea name="%s" rows="2" spellcheck="false" placeholder="%s" data-repeats%s></textarea>`
+		return c.labelled("field", markup.F(area, c.Name, c.Placeholder(), attributes))
+	}
 	if c.InMetres {
 		attributes += " data-metres"
 	}

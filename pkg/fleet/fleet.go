@@ -48,6 +48,9 @@ type Demand struct {
 	// each request then belongs to a flow that is drawn by its share of the Trips, as suits a matrix.
 	Flows []Flow
 	Zones []Zone
+	// Opens and Closes, if they differ, make flows with times a day of service: each is a Poisson
+	// stream, and the fleet is on duty between these times, within which they should all lie.
+	Opens, Closes float64
 	// Depots, if there are any, are where vehicles start. One that is listed several times has that many shares
 	// of the fleet. When all is over, each vehicle drives back to the nearest. There may be 1,000 different ones.
 	Depots []graph.Point
@@ -159,6 +162,9 @@ func (d Demand) check() error {
 	if err != nil {
 		return err
 	}
+	if !(d.Opens >= 0 && d.Closes >= d.Opens && d.Closes <= limit.Length) {
+		return invalid("to", "the service opens at %g s and closes at %g s", d.Opens, d.Closes)
+	}
 	field := "trips"
 	switch {
 	case len(d.Trips) > 0 && len(d.Flows) > 0:
@@ -175,6 +181,9 @@ func (d Demand) check() error {
 	}
 	if len(d.Flows) > 0 {
 		field = "scale"
+	}
+	if d.isDay() {
+		field = "daily"
 	}
 	if requests > limit.FleetRequests {
 		return invalid(field, "that makes %s requests, and the limit is %s", number.Short(requests), number.Count(limit.FleetRequests))
@@ -194,6 +203,8 @@ func (d Demand) check() error {
 
 // timed reports requests that have times of their own, and not a rate.
 func (d Demand) timed() bool { return len(d.Trips) > 0 || (len(d.Flows) > 0 && d.Rate == 0) }
+
+func (d Demand) isDay() bool { return d.Closes > d.Opens && len(d.Flows) > 0 && d.Rate == 0 }
 
 // span returns the times between which requests arrive.
 func (d Demand) span() (from, to float64) {

@@ -186,7 +186,13 @@ func (s *flowSource) timed(trial int) []measuredTrip {
 }
 
 // count draws the number of a flow's trips.
-func (*flowSource) count(f Flow, random *rng.Stream) int {
+func (s *flowSource) count(f Flow, random *rng.Stream) (count int) {
+	if s.isDay() {
+		for ticks := random.Gap(); float64(ticks) < f.Trips*rng.GapUnit; ticks += random.Gap() {
+			count++
+		}
+		return count
+	}
 	whole, fraction := math.Modf(f.Trips)
 	if random.Float64() < fraction {
 		whole++

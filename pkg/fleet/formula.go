@@ -27,6 +27,10 @@ func (m *Model) Describes(s Service) bool { return m.Beyond(s) == "" }
 // Beyond names what puts a service beyond the formula, such as "repositioning", or returns "" if nothing does.
 func (m *Model) Beyond(s Service) string {
 	switch {
+	case m.demand.isDay():
+		return "a day with peaks and lulls"
+	case m.flows != nil && len(m.demand.Zones) == 1:
+		return "a boundary"
 	case m.flows != nil && !m.demand.timed():
 		return "a matrix of trips"
 	case m.given != nil:

@@ -126,3 +126,28 @@ func (s Summary) perRider() (empty, loaded float64) {
 	}
 	return s.Empty / float64(s.Served), s.Loaded / float64(s.Served)
 }
+
+// InUse returns the mean number of vehicles that are not idle in each hour of the day. It covers the counted
+// time, but over several days only those hours in which there are requests.
+func (t *Trial) InUse() (vehicles [24]float64) {
+	var counted [24]float64
+	overlap := func(clockHour int, from, to float64) float64 {
+		return max(min(to, t.To, float64(clockHour+1)*hour)-max(from, t.From, float64(clockHour)*hour), 0)
+	}
+	active := map[int]bool{}
+	for i := t.Uncounted; i < len(t.Requests); i++ {
+		if h := int(t.Requests[i].Time / hour); !active[h] {
+			active[h] = true
+			counted[h%24] += overlap(h, t.From, t.To)
+		}
+	}
+	for i := range t.log {
+		l := &t.log[i]
+		for h := int(l.start / hour); float64(h)*hour < min(l.end, t.To) && l.purpose != Returning; h++ {
+			if active[h] && counted[h%24] > 0 {
+				vehicles[h%24] += overlap(h, l.start, l.end) / counted[h%24]
+			}
+		}
+	}
+	return vehicles
+}

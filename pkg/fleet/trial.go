@@ -89,6 +89,10 @@ func (m *Model) operate(ctx context.Context, s Service, trips []measuredTrip, st
 	if m.depots != nil {
 		o.sendHome(m.depots, end)
 	}
+	if m.demand.isDay() {
+		t.From, t.To = m.demand.Opens, m.demand.Closes
+		return t, nil
+	}
 	if m.demand.timed() {
 		t.countFromRequests()
 		return t, nil

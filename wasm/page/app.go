@@ -23,6 +23,9 @@ type app struct {
 	sliders   sliders
 	player    player
 	places    places
+	sketching sketching
+	dayShape  dayShape
+	services  services
 	shelf     shelf
 	loader    loader
 	keeper    keeper
@@ -46,6 +49,7 @@ func start() {
 	for _, listen := range []func(){
 		a.results.listen, a.typing.listen, a.sliders.listen, a.player.listen, a.places.listen,
 		a.shelf.listen, a.loader.listen, a.keeper.listen, a.towns.listen, a.sharing.listen, a.downloads.listen,
+		a.sketching.listen, a.dayShape.listen, a.services.listen,
 		a.asking.listen, a.stage.listen, a.teaching.listen, a.handIn.listen,
 	} {
 		listen()
@@ -54,7 +58,13 @@ func start() {
 	listenToBoards(&a.editor, &a.runner, &views.Cursor)
 	listenToEquations(workers, &a.runner)
 	for _, figure := range dom.Root().All(".map") {
-		listenToMap(figure)
+		m := listenToMap(figure)
+		if m.frame.Same(a.sketching.frame) {
+			a.screen.onDrawn = func(samePlace bool) {
+				m.redrawn(samePlace)
+				a.sketching.show()
+			}
+		}
 	}
 	for _, element := range dom.Root().All(".question") {
 		question{element, a.screen.refit}.listen()
@@ -74,12 +84,22 @@ func newApp(store *files.Store, workers task.Executor, views *view.Views) *app {
 	a.editor = editor{store: store, onLink: a.shelf.followLink, onEdit: a.results.refresh, onRecord: a.places.remember}
 	a.results = results{
 		editor: &a.editor, runner: &a.runner, views: views,
-		restored: restored, offer: a.towns.offer, onStart: a.sliders.place, onEnd: a.stage.followRun,
+		restored: restored, offer: a.towns.offer, onEnd: a.stage.followRun,
+		onStart: func() {
+			a.sliders.place()
+			a.sketching.follow()
+			a.dayShape.follow()
+		},
 	}
 	a.typing = typing{editor: &a.editor, runner: &a.runner, streets: &a.shelf.streets, fileUnit: &views.FileUnit, onDomain: a.results.fitTarget}
 	a.previewer = previewer{editor: &a.editor, runner: &a.runner, views: views, refresh: a.results.refresh}
 	a.sliders = sliders{editor: &a.editor, previewer: &a.previewer}
 	a.places = places{editor: &a.editor, runner: &a.runner}
+
+	// A planner's work.
+	a.sketching = sketching{editor: &a.editor, screen: &a.screen}
+	a.dayShape = dayShape{editor: &a.editor}
+	a.services = services{editor: &a.editor}
 
 	// Files.
 	a.shelf = shelf{editor: &a.editor, onChange: a.keeper.changed, onShow: a.towns.showSaveButton, navigate: a.navigate}
@@ -113,6 +133,7 @@ func (a *app) navigate() {
 	name := dom.Root().Attribute("data-view")
 	first := a.editor.form == nil
 	touched = dom.Element{}
+	a.sketching.stop()
 	for _, dialog := range dom.Root().All("dialog[open]") {
 		dialog.Close()
 	}

@@ -18,9 +18,12 @@ const exportWidth = 760
 type downloads struct {
 	editor *editor
 	runner *runner
+	// stops ends the making of each file that is on its way.
+	stops map[string]context.CancelFunc
 }
 
 func (s *downloads) listen() {
+	s.stops = map[string]context.CancelFunc{}
 	onPress("svg png csv", func(button dom.Element) {
 		go s.export(button.Closest("figure").Find(".drawing").Attribute("data-slot"), button.Attribute("data-action"))
 	})
@@ -51,9 +54,10 @@ func (s *downloads) export(slot, format string) {
 	save(file, err)
 }
 
-// download saves a file that the view offered. Meanwhile the button shows how far that has come, and ignores clicks.
+// download saves a file that the view offered. Meanwhile the button shows how far that has come, and stops it if pressed again.
 func (s *downloads) download(button dom.Element, name string) {
-	if button.Is("[data-done]") {
+	if stop := s.stops[name]; stop != nil {
+		stop()
 		return
 	}
 	content := s.runner.latest.offers[name]
@@ -61,11 +65,19 @@ func (s *downloads) download(button dom.Element, name string) {
 		notify("There is no current result to download. Correct the inputs first.")
 		return
 	}
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	s.stops[name] = stop
 	button.Toggle("data-done", true)
-	text, err := content(context.Background(), func(share float64) {
+	text, err := content(ctx, func(share float64) {
 		button.SetAttribute("data-done", strconv.Itoa(int(100*share))+"%")
 	})
 	button.Toggle("data-done", false)
+	delete(s.stops, name)
+	if ctx.Err() != nil {
+		announce("Stopped.")
+		return
+	}
 	save(dom.NewBlob(name, "application/octet-stream", view.ForDownload(name, text)), err)
 }
 

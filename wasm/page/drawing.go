@@ -5,6 +5,7 @@ package main
 import (
 	"context"
 	"math"
+	"slices"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/view"
@@ -25,11 +26,14 @@ type drawing struct {
 	width   float64
 	painter painter
 	animate func(*drawing)
+	onDrawn func(samePlace bool)
 	showing drawn
 	// spots and handles are those of the picture that is showing. It stays while a handle is held.
 	spots   picture.Spots
 	handles []picture.Handle
 	held    bool
+	// place is set for a map that can be drawn on.
+	place picture.Frame
 }
 
 type drawn struct {
@@ -52,7 +56,7 @@ func (d *drawing) wanted() bool { return d != nil && d.run.Err() == nil }
 func (s *screen) draw(run context.Context, name string, request view.Drawing) {
 	d := s.drawings[name]
 	if d == nil {
-		d = &drawing{slot: s.slots[name], frame: s.slots[name].elements[0], animate: s.animate}
+		d = &drawing{slot: s.slots[name], frame: s.slots[name].elements[0], animate: s.animate, onDrawn: s.onDrawn}
 		s.drawings[name] = d
 	}
 	if d.run != run {
@@ -145,6 +149,11 @@ func (d *drawing) paint() {
 	d.frame.SetHTML(html)
 	d.slot.html = unknown
 	d.frame.Toggle("data-zoomed", false)
+	samePlace := slices.Equal(d.place.Corners, made.Frame.Corners)
+	d.place = made.Frame
+	if made.Frame.Corners != nil {
+		d.onDrawn(samePlace)
+	}
 	yieldIfLarge()
 }
 

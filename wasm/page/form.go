@@ -26,6 +26,7 @@ func newForm(view string) *viewForm {
 		f.Controls = append(f.Controls, &form.Control{
 			Widget: &widget{e}, Name: e.Attribute("name"), Kind: kindOf(e),
 			ImpliedBy: e.Attribute("data-implied-by"), Sets: e.Attribute("data-sets"), Metres: e.Is("[data-metres]"),
+			Repeats: e.Is("[data-repeats]"),
 			Derived: e.Is("[data-derived]"), Optional: e.Is("[data-optional]"), Columns: e.Is("[data-columns]"),
 		})
 	}
@@ -90,9 +91,10 @@ func (f *viewForm) input(name string) dom.Element {
 	return dom.Element{}
 }
 
-// revealChanged unfolds the rare options if any of them is not at its opening value. Every example asks for a precision.
+// revealChanged unfolds the rare options if any of them is not at its opening value. Every example asks
+// for a precision, and what is drawn on the map shows there.
 func (f *viewForm) revealChanged() {
-	for _, control := range f.element.All(".more [name]:enabled:not([name=precision])") {
+	for _, control := range f.element.All(".more [name]:enabled:not([name=precision], [name=distance], [data-repeats])") {
 		if !(&widget{control}).Untouched() {
 			control.Closest("details").Toggle("open", true)
 		}

@@ -78,6 +78,7 @@ func (l *loader) load(field string, blobs []dom.Blob, area string) {
 			Files: held, Field: field, OnLine: origin.Value("topology") == task.Line && origin.Value("mode") == "match",
 			Streets: l.slot("file", "layer"), Demand: l.slot("demand", "demand-layer"), Supply: l.slot("supply", "supply-layer"),
 			Trips: l.slot("trips", "trips-layer"), Zones: l.slot("zones", "zones-layer"), Depots: l.slot("depots", "depots-layer"),
+			Boundary:   l.slot("boundary", ""),
 			TakesTrips: origin.input("trips").Exists(),
 		})
 		if _, filesAtFault := errors.AsType[param.Problems](err); err != nil && !filesAtFault && ctx.Err() == nil {

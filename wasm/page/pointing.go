@@ -88,7 +88,7 @@ func (p *pointing) keyed(e dom.Event) {
 	if !p.world().Is(".world") { // a map's arrow keys pan
 		places += map[string]int{"ArrowRight": 1, "ArrowLeft": -1, "End": 1 << 20, "Home": -1 << 20}[e.Key()]
 	}
-	if e.Modified() {
+	if e.Modified() || e.Consumed() {
 		return
 	}
 	if places == 0 {
@@ -131,8 +131,10 @@ func (r *readout) world() dom.Element {
 }
 
 // locate returns where a pointer is among the spots, and how far it reaches there.
-func (r *readout) locate(e dom.Event) (at graph.XY, reach float64) {
-	x, y, scale := r.world().Origin()
+func (r *readout) locate(e dom.Event) (at graph.XY, reach float64) { return locateIn(r.world(), e) }
+
+func locateIn(world dom.Element, e dom.Event) (at graph.XY, reach float64) {
+	x, y, scale := world.Origin()
 	at, reach = e.At(), mouseReach
 	if e.ByFinger() {
 		reach = fingerReach

@@ -33,8 +33,18 @@ type results struct {
 func (s *results) listen() {
 	onPress("stop", func(dom.Element) { s.runner.latest.stop() })
 	onPress("again", func(dom.Element) { s.refresh() })
-	onPress("pin", func(dom.Element) { s.pin(true) })
-	onPress("unpin", func(dom.Element) { s.pin(false) })
+	// Work that only a fold shows is done once that is open.
+	for _, fold := range dom.Root().All("[data-opens]") {
+		fold.On("toggle", func(dom.Event) {
+			field := fold.Attribute("data-opens")
+			if fold.Is("[open]") && s.editor.form.Value(field) != "all" {
+				s.editor.form.Choose(field, "all")
+				s.editor.edited(field)
+			} else if !fold.Is("[open]") && s.editor.form.Value(field) == "all" {
+				s.editor.note(field, "main")
+			}
+		})
+	}
 }
 
 // refresh answers the form as the user left it.
@@ -43,6 +53,8 @@ func (s *results) refresh() { s.start(false) }
 // open answers the form as a new link set it.
 func (s *results) open() {
 	s.repaired = false
+	f := s.editor.form
+	f.element.Find("[data-opens]").Toggle("open", f.Value("charts") == "all" || f.Value("only") != "")
 	s.start(true)
 }
 
@@ -138,17 +150,4 @@ func (s *results) fitTarget(r *run) {
 		s.refresh()
 		s.editor.amend()
 	}
-}
-
-// pin keeps the fleet on show for later ones to stand beside, or lets it go.
-func (s *results) pin(on bool) {
-	if !on {
-		s.views.Unpin()
-	} else if !s.views.Pin(s.editor.link) {
-		notify("There is no current answer to pin.")
-		return
-	}
-	s.editor.form.element.Toggle("data-pinned", on)
-	s.editor.form.element.Find(`[data-action="pin"]`).Focus()
-	s.refresh()
 }

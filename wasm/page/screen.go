@@ -22,6 +22,8 @@ type screen struct {
 	// onAnswer follows each headline, and animate is given each finished drawing that has something moving on it.
 	onAnswer func()
 	animate  func(*drawing)
+	// onDrawn follows each new map that can be drawn on.
+	onDrawn func(samePlace bool)
 
 	root     dom.Element
 	slots    map[string]*slot
@@ -69,6 +71,7 @@ func (s *screen) begin() {
 	// A program reading the page must not take the old headline for the new one.
 	s.root.Find(`[data-result="expected"]`).SetAttribute("data-result", "")
 	s.root.Find(`[data-result="vehicles"]`).SetAttribute("data-result", "")
+	s.root.Find(`[data-result="cost"]`).SetAttribute("data-result", "")
 	s.slot("answer").html = unknown
 	s.setState(view.Running, "Working…")
 	s.root.Find(".status progress").SetAttribute("value", "")

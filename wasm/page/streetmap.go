@@ -22,10 +22,10 @@ type streetMap struct {
 	painting   bool
 }
 
-func listenToMap(figure dom.Element) {
+func listenToMap(figure dom.Element) *streetMap {
 	m := &streetMap{frame: figure.Find(".drawing")}
 	m.frame.On("pointerdown", func(e dom.Event) {
-		if e.Target().Closest("svg").Exists() {
+		if e.Target().Closest("svg").Exists() && !e.Consumed() {
 			m.pointers.Press(e.Pointer(), e.At())
 			e.Capture(m.frame)
 		}
@@ -47,13 +47,29 @@ func listenToMap(figure dom.Element) {
 			m.move(gesture.Wheel(e.Wheel(), e.At()))
 		}
 	})
-	m.frame.On("dblclick", func(e dom.Event) { m.move(gesture.Move{Zoom: 2, About: e.At()}) })
+	m.frame.On("dblclick", func(e dom.Event) {
+		if !e.Consumed() {
+			m.move(gesture.Move{Zoom: 2, About: e.At()})
+		}
+	})
 	m.frame.On("keydown", func(e dom.Event) {
-		if !e.Modified() && m.press(e.Key()) {
+		if !e.Modified() && !e.Consumed() && m.press(e.Key()) {
 			e.Consume()
 		}
 	})
 	figure.On("click", func(e dom.Event) { m.press(e.Target().Closest("button").Attribute("data-key")) })
+	return m
+}
+
+// redrawn keeps the pan and the zoom for a new drawing of the same place.
+func (m *streetMap) redrawn(samePlace bool) {
+	if !samePlace {
+		m.camera = picture.Camera{}
+	}
+	if m.camera.Zoom > 1 {
+		m.svg = m.frame.Find("svg")
+		m.apply()
+	}
 }
 
 // press acts on a key, and reports whether it is one of the map's.
@@ -88,12 +104,16 @@ func (m *streetMap) move(by gesture.Move) {
 func (m *streetMap) paint() {
 	dom.NextFrame()
 	m.painting = false
+	m.apply()
+}
+
+func (m *streetMap) apply() {
 	c := m.camera
 	m.frame.Toggle("data-zoomed", c.Zoom > 1)
 	m.svg.Find(".world").SetAttribute("transform", fmt.Sprintf("translate(%g %g) scale(%g)", c.X, c.Y, c.Zoom))
 	// Markers grow a little with the zoom, since there is then room.
 	m.svg.Find(".points").SetAttribute("stroke-width", fmt.Sprint(math.Min(math.Pow(c.Zoom, 0.25), 1.6)/c.Zoom))
-	for _, arrows := range m.svg.All(".arrows") {
+	for _, arrows := range m.svg.All("[data-from-zoom]") {
 		if from, err := strconv.ParseFloat(arrows.Attribute("data-from-zoom"), 64); err == nil {
 			arrows.SetAttribute("display", picture.ArrowDisplay(c.Zoom, from))
 		}

@@ -36,6 +36,9 @@ func (t *typing) listen() {
 func (t *typing) typed(field string) {
 	notify("")
 	f, before := t.editor.form, t.editor.link
+	if field == "topology" {
+		f.ClearSketch()
+	}
 	switch {
 	case field == "by" || field == "goal":
 		f.CarryOver(before, t.runner.latest.equivalents)

@@ -66,6 +66,6 @@ func workFleet(numbers task.Numbers) (*working, error) {
 		`\lambda`: e.Rate / hour, "v": e.Speed, `\ell`: e.Trip, "b": e.Batch, "w": e.Dwell, "P": e.Patience, "T": e.Age,
 	}
 	w.steps = []string{`W \approx \frac{«b»}{2} + «D» + \frac{«Y»}{«v»} = «W»`}
-	w.note("These are for %s and %s requests an hour, in seconds and %s.", number.Counted(e.Vehicles, "vehicle"), number.Short(e.Rate), numbers.Unit)
+	w.note("These are for %s and %s trips an hour, in seconds and %s.", number.Counted(e.Vehicles, "vehicle"), number.Short(e.Rate), numbers.Unit)
 	return w, nil
 }

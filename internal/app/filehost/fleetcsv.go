@@ -38,7 +38,7 @@ func (h *host) fleetCSV(s *task.Setting, work task.Work, c task.FleetCase) (stri
 	for i, r := range trial.Requests[trial.Uncounted:] {
 		row := []string{strconv.Itoa(i + 1), rounded(r.Time, 3)}
 		switch {
-		case s.TripCount == 0:
+		case s.TripCount == 0 || c.Daily > 0:
 		case s.Drawn:
 			row[0] = s.IDs[r.Flow]
 		default:

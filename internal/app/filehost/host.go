@@ -109,6 +109,12 @@ func (h *host) ReadStreets(p task.Recipe) (*task.Domain, error) {
 			HasSpeeds: streets.HasSpeeds, Notes: slices.Clone(streets.Notes), Warnings: slices.Clone(streets.Warnings),
 		},
 	}
+	if _, _, located := streets.Coordinates(graph.XY{}); located {
+		d.Coordinates = func(at graph.XY) graph.XY {
+			at.X, at.Y, _ = streets.Coordinates(at)
+			return at
+		}
+	}
 	for i := range d.Network.Edges {
 		d.Network.Edges[i].Length *= factor
 	}

@@ -45,6 +45,10 @@ func (l *loader) sortOut() error {
 		l.takeDepots(l.Files)
 		return nil
 	}
+	if l.Field == "boundary" {
+		l.takeBoundary(l.Files)
+		return nil
+	}
 	if l.Field == "zones" && l.areOneGroup() {
 		l.takeZones(l.Files)
 		return nil
@@ -64,10 +68,11 @@ func (l *loader) sortOut() error {
 	streets := withRole(groups, netfile.RoleStreets)
 	points := withRole(groups, netfile.RolePoints, netfile.RoleTrips)
 	var trips []group
-	var zones, depots []param.File
+	var zones, depots, boundary []param.File
 	if l.TakesTrips {
 		trips, points = withRole(groups, netfile.RoleTrips), withRole(groups, netfile.RolePoints)
-		depots, points = l.splitDepots(points)
+		depots, points = splitNamed(points, l.Depots, "depot", "garage", "yard")
+		boundary, points = splitNamed(points, l.Boundary, "boundary", "service_area", "service-area")
 		zones, points = l.splitZones(points, trips)
 		l.hasZones = zones != nil || l.Zones.Loaded != nil
 	}
@@ -80,7 +85,7 @@ func (l *loader) sortOut() error {
 	if l.forSide() && (len(groups) == 1 || len(streets)+len(points) == 0) {
 		return l.takeSide(groups[0].role == netfile.RoleTrips)
 	}
-	if len(streets)+len(trips)+len(zones)+len(depots) == 0 {
+	if len(streets)+len(trips)+len(zones)+len(depots)+len(boundary) == 0 {
 		if joined, err := l.joinLoaded(); joined || err != nil {
 			return err
 		}
@@ -110,6 +115,9 @@ func (l *loader) sortOut() error {
 	}
 	if depots != nil {
 		l.takeDepots(depots)
+	}
+	if boundary != nil {
+		l.takeBoundary(boundary)
 	}
 	return l.takePoints(points)
 }

@@ -13,7 +13,7 @@ import (
 	"rbmp/pkg/netfile"
 )
 
-// This file takes the trips, the zones and the depots of a delivery, for a fleet.
+// This file takes the trips, the zones, the depots and the boundary of a delivery, for a fleet.
 
 // isMatrix reports a list of flows that could also be one of links.
 func (l *loader) isMatrix(files []param.File) bool {
@@ -121,16 +121,16 @@ func (l *loader) takeZones(files []param.File) {
 	l.roles = append(l.roles, task.Role{Field: "zones", Files: files, Menus: task.Choices{}.Menus("zones")})
 }
 
-// splitDepots picks out the points that a link is waiting for as depots, or whose name says that they are.
-func (l *loader) splitDepots(points []group) (depots []param.File, rest []group) {
+// splitNamed picks out the points that a link is waiting for in a slot, or whose name has one of some words.
+func splitNamed(points []group, slot task.Slot, words ...string) (files []param.File, rest []group) {
 	for _, g := range points {
-		if depots == nil && (isNamed(g, "depot", "garage", "yard") || slices.Contains(l.Depots.Wanted, g.files[0].Name)) {
-			depots = g.files
+		if files == nil && (isNamed(g, words...) || slices.Contains(slot.Wanted, g.files[0].Name)) {
+			files = g.files
 		} else {
 			rest = append(rest, g)
 		}
 	}
-	return depots, rest
+	return files, rest
 }
 
 // takeDepots leaves the reading to the run, which alone knows whether the place is a generated one.
@@ -139,4 +139,11 @@ func (l *loader) takeDepots(files []param.File) {
 		files = parts
 	}
 	l.roles = append(l.roles, task.Role{Field: "depots", Files: files, Menus: task.Choices{}.Menus("depots")})
+}
+
+func (l *loader) takeBoundary(files []param.File) {
+	if parts := withParts(l.Boundary.Loaded, files); parts != nil {
+		files = parts
+	}
+	l.roles = append(l.roles, task.Role{Field: "boundary", Files: files})
 }

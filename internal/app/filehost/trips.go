@@ -8,9 +8,9 @@ import (
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/task"
+	"rbmp/internal/base/slice"
 	"rbmp/internal/draw/picture"
 	"rbmp/pkg/fleet"
-	"rbmp/pkg/graph"
 	"rbmp/pkg/netfile"
 )
 
@@ -21,9 +21,16 @@ func (h *host) ReadGiven(d task.FleetDemand) (given task.Given, err error) {
 			return given, err
 		}
 	}
-	if d.Depots.Files != nil {
-		err = param.Attribute("depots", h.addDepots(&given, d))
+	g, err := h.groundOf(d.Recipe)
+	if err != nil {
+		return given, err
 	}
+	if d.Depots.Files != nil {
+		if err := h.addDepots(&given, d, g); err != nil {
+			return given, param.Attribute("depots", err)
+		}
+	}
+	err = h.addSketch(&given, d, g)
 	return given, err
 }
 
@@ -80,33 +87,16 @@ func tripChoices(d *netfile.Demand) task.Choices {
 	return task.Choices{CountColumns: d.CountColumns, Layers: d.Layers, PartyColumns: d.PartyColumns}
 }
 
-func (h *host) addDepots(given *task.Given, d task.FleetDemand) error {
-	domain, err := h.Domain(d.Recipe)
-	if err != nil {
-		return err
-	}
+func (h *host) addDepots(given *task.Given, d task.FleetDemand, g ground) error {
 	files, err := h.read(d.Depots.Files)
 	if err != nil {
 		return err
 	}
-	var streets *netfile.Streets
-	factor := 1.0
-	if d.Topology == task.File {
-		streets, err = h.streetsOf(d.Recipe)
-		if err != nil {
-			return err
-		}
-		_, factor = conversion(streets, d.Unit)
-	} else {
-		streets = netfile.FromNetwork(domain.Streets(), string(d.Unit))
-	}
-	read, err := netfile.PointOptions{Depots: true, Count: d.Depots.Count, Layer: d.Depots.Layer}.ReadPoints(streets, files...)
+	read, err := netfile.PointOptions{Depots: true, Count: d.Depots.Count, Layer: d.Depots.Layer}.ReadPoints(g.Streets, files...)
 	if err != nil {
 		return err
 	}
-	for _, place := range read.Places {
-		given.Depots = append(given.Depots, graph.Point{Edge: place.Point.Edge, Offset: place.Point.Offset * factor})
-	}
+	given.Depots = slice.Map(read.Places, g.point)
 	given.Notes, given.Warnings = append(given.Notes, read.Notes...), append(given.Warnings, read.Warnings...)
 	given.DepotChoices = task.Choices{CountColumns: read.CountColumns, Layers: read.Layers}
 	return nil

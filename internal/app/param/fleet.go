@@ -8,7 +8,7 @@ import (
 )
 
 // Fleet has the options of "rbmp fleet" and of its view.
-var Fleet = slices.Concat(fleetGoal, fleetRequests, FleetRules, fleetPlace, fleetOutput)
+var Fleet = slices.Concat(fleetGoal, fleetRequests, fleetSketch, FleetRules, fleetPrices, fleetPlace, fleetOutput)
 
 var fleetGoal = Options{
 	{
@@ -20,7 +20,7 @@ var fleetGoal = Options{
 		Name: "percentile", Kind: Number, Unit: Percent, Least: 1, Most: 100, Blank: "mean",
 		Label: "Percentile of wait", Help: "the share of riders for whom that wait must hold",
 	},
-	{Name: "served", Kind: Number, Unit: Percent, Most: 100, Default: "95", Label: "Serve at least", Help: "the least share of requests to be served"},
+	{Name: "served", Kind: Number, Unit: Percent, Most: 100, Default: "95", Label: "Serve at least", Help: "the least share of trips to be served"},
 	{
 		Name: "precision", Kind: Number, Unit: Percent, Least: 0.5, Most: 50, Blank: "no more trials",
 		Label: "Precision", Help: "add trials until the fleet's 95% range is this near the answer, or within one vehicle",
@@ -29,8 +29,13 @@ var fleetGoal = Options{
 
 var fleetRequests = slices.Concat(
 	Options{
-		{Name: "rate", Kind: Positive, Opening: "1200", Label: "Requests an hour", Help: "random requests an hour"},
-		{Name: "hours", Kind: Positive, Unit: Hours, Default: "4", Label: "Time counted", Help: "how long they are counted for"},
+		{Name: "daily", Kind: Positive, Opening: "400", Label: "Trips a day", Help: "random trips a day, between --from and --to"},
+		{
+			Name: "profile", Unit: Unit{Word: "SHAPE"}, Default: "flat",
+			Label: "Trips by the hour", Help: "how those are spread over the day: flat, commute, or 24 relative numbers",
+		},
+		{Name: "rate", Kind: Positive, Opening: "1200", Label: "Trips an hour", Help: "random trips an hour, in place of --daily"},
+		{Name: "hours", Kind: Positive, Unit: Hours, Default: "4", Label: "Time counted", Help: "how long those are counted for"},
 		{Name: "warmup", Kind: Number, Unit: Hours, Most: 1e6, Default: "1", Label: "Warm-up", Help: "how long they arrive for before that"},
 		demandWeight.meaning("the file's column with each street's share of origins and destinations"),
 	},
@@ -51,8 +56,8 @@ var fleetRequests = slices.Concat(
 			Name: "time-zone", Unit: Unit{Word: "ZONE"}, Blank: "as written",
 			Label: "Time zone, as in America/Chicago", Help: "convert the trips' times from UTC to this zone's clock, such as America/Chicago",
 		},
-		{Name: "from", Unit: Unit{Word: "TIME"}, Blank: "00:00", Label: "From", Help: "keep the trips from this time on: 07:00 on every day, or 2024-01-31T07:00"},
-		{Name: "to", Unit: Unit{Word: "TIME"}, Blank: "24:00", Label: "Until", Help: "keep the trips before this time"},
+		{Name: "from", Unit: Unit{Word: "TIME"}, Blank: "00:00", Label: "From", Help: "when the service opens, as 07:00; with --trips, also as 2024-01-31T07:00"},
+		{Name: "to", Unit: Unit{Word: "TIME"}, Blank: "24:00", Label: "Until", Help: "when it closes"},
 		{
 			Name: "date-order", Kind: Choice, Choices: []string{"dmy=Day first", "mdy=Month first"}, Blank: "as the file suggests",
 			Label: "Date order, as in 1/2/2024", Help: "whether the day or the month comes first in the trips' dates",
@@ -71,6 +76,27 @@ var fleetRequests = slices.Concat(
 	points("depots", "Depots", "points at which vehicles start, and to which they drive back"),
 )
 
+// These are in the coordinates of the streets' file, or for a generated place in metres.
+var fleetSketch = Options{
+	{Name: "boundary", Kind: Source, Help: "a polygon, inside which trips start and end; vehicles may use any street"},
+	{Name: "boundary-at", Unit: Unit{Word: "X,Y"}, Repeats: true, Blank: "everywhere", Label: "The area’s corners", Help: "its corners, in place of a file"},
+	{
+		Name: "hub", Unit: Unit{Word: "X,Y,PERCENT"}, Repeats: true, Blank: "none", Label: "Stations",
+		Help: "a station: that share of --daily goes to it before noon, and leaves it after; may be repeated",
+	},
+	{Name: "depot", Unit: Unit{Word: "X,Y"}, Repeats: true, Blank: "none", Label: "Depots", Help: "a depot, in place of a file of them; may be repeated"},
+}
+
+var fleetPrices = Options{
+	price("cost-hour", "Cost an hour", "the cost of each vehicle for each hour of service"),
+	price("cost-km", "Cost a km", "the cost of each kilometre driven"),
+	price("cost-mile", "Cost a mile", "the same for a mile, in its place"),
+}
+
+func price(name, label, help string) Option {
+	return Option{Name: name, Kind: Number, Unit: Unit{Word: "PRICE"}, Most: 1e9, Blank: "none", Label: label, Help: help}
+}
+
 // FleetRules are the rules by which a fleet works. The sheet that the page prints lists those that were changed.
 var FleetRules = Options{
 	{
@@ -85,10 +111,10 @@ var FleetRules = Options{
 	},
 	{
 		Name: "reposition", Kind: Number, Unit: Minutes, Most: 1440, Blank: "never",
-		Label: "Reposition every", Help: "how often idle vehicles are sent to where the latest requests began",
+		Label: "Reposition every", Help: "how often idle vehicles are sent to where the latest trips began",
 	},
 	{Name: "batch", Kind: Positive, Unit: Seconds, Default: "30", Label: "Batch every", Help: "time between matchings"},
-	{Name: "patience", Kind: Positive, Unit: Minutes, Default: "5", Label: "Patience", Help: "how long a rider waits to be given a vehicle"},
+	{Name: "patience", Kind: Positive, Unit: Minutes, Default: "5", Label: "Give up if no vehicle is sent in", Help: "how long a rider waits to be given a vehicle"},
 	{Name: "dwell", Kind: Number, Unit: Seconds, Most: 24 * 3600, Default: "30", Label: "Pickup stop", Help: "how long a vehicle stands at a pickup"},
 	{Name: "radius", Kind: Positive, Unit: Length, Blank: "no limit", Label: "Longest pickup", Help: "the longest drive to a pickup"},
 }
@@ -108,6 +134,9 @@ var fleetPlace = Options{
 var fleetOutput = Options{
 	trials.defaulting("8").between(0, limit.FleetTrials).meaning("independent runs; 0 for the formula alone"), seed,
 	pageChoice("map", "The map shows", "vehicles=Vehicles", "waits=Waits", "zones=Zones"),
+	pageChoice("charts", "Charts", "all", "main").opening("main"),
+	{Name: "title", Blank: "a fleet for this place", Label: "Title of the printed page", PageOnly: true},
+	{Name: "option", Repeats: true, Blank: "none", PageOnly: true},
 	{Name: "csv", Kind: Target, Help: "write each request of the first trial as CSV"},
 	{Name: "geojson", Kind: Target, Help: "write the streets with their mean waits as GeoJSON"},
 	folder.meaning("also try other fleets, batch intervals and dispatch, and write the charts as SVG and CSV"),

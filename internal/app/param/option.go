@@ -27,6 +27,9 @@ type Option struct {
 	// InMetres is set if the Default is in metres, whatever the unit of length.
 	InMetres bool
 
+	// Repeats is set if it may be given several times. Its values are then joined, with a space between.
+	Repeats bool
+
 	// Label names its control, and Help explains its flag.
 	Label, Help string
 	// PageOnly is set if it is a parameter of links, but no flag.

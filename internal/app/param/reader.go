@@ -44,6 +44,13 @@ func (r *Reader) Fail(field, format string, args ...any) {
 	}
 }
 
+// Add records problems that were found elsewhere.
+func (r *Reader) Add(problems Problems) {
+	for _, p := range problems {
+		r.Fail(p.Field, "%s", p.Message)
+	}
+}
+
 // Value returns a field's text, or if that is blank its default.
 func (r *Reader) Value(field string) string {
 	return cmp.Or(r.Text(field), r.options.Named(field).Default.On(r.Cases...))

@@ -17,9 +17,10 @@ type Fleet struct {
 	Status
 
 	// Case has the fleet's Vehicles once they are known. The exports and the replay take it.
-	Case  task.FleetCase    `json:"-"`
-	Speed unit.Speed        `json:"-"`
-	Given task.GivenSummary `json:"-"`
+	Case   task.FleetCase    `json:"-"`
+	Speed  unit.Speed        `json:"-"`
+	Given  task.GivenSummary `json:"-"`
+	Prices Prices            `json:"-"`
 	// Lead is the Answer and the first Remarks, with blanks for their main numbers. ByFormula has the other remarks.
 	Lead      []string     `json:"-"`
 	ByFormula []string     `json:"-"`
@@ -52,7 +53,7 @@ type fleetStudy struct {
 // there is an answer, the result has no Vehicles.
 func (s *Session) Fleet(ctx context.Context, in param.Input, charts bool, update func(*Fleet)) (*Fleet, error) {
 	r := param.Fleet.Read(in)
-	f := &Fleet{Case: readFleet(r), Speed: readSpeed(r)}
+	f := &Fleet{Case: readFleet(r), Speed: readSpeed(r), Prices: readPrices(r)}
 	precision := r.Number("precision") / 100
 	if f.Case.Vehicles > 0 && precision > 0 {
 		noteUnused(r, "when the number of vehicles is given", "precision")
@@ -72,7 +73,7 @@ func (s *Session) Fleet(ctx context.Context, in param.Input, charts bool, update
 	if err := p.answer(); err != nil || !charts {
 		return f, err
 	}
-	return f, p.drawCharts()
+	return f, p.drawCharts(r.Choice("charts") == "all")
 }
 
 // prepare refuses what it can without reading a file, and then gets the streets and the requests ready.
@@ -83,7 +84,7 @@ func (p *fleetStudy) prepare() error {
 			return err
 		}
 	}
-	if c.Trips.Files == nil {
+	if c.Rate > 0 {
 		if err := fleet.Check(c.Random(), c.Service); err != nil {
 			return err
 		}

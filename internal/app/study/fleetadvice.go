@@ -47,8 +47,8 @@ func (p *fleetStudy) compareSpeed(recorded float64) {
 // whatWouldHelp lists the changes that could bring a target within reach.
 func (p *fleetStudy) whatWouldHelp() string {
 	c, changes := p.Case, []string{}
-	if c.Depots.Files != nil {
-		changes = append(changes, "depots nearer the requests")
+	if c.HasDepots() {
+		changes = append(changes, "depots nearer the riders")
 	}
 	if c.Reposition == 0 {
 		changes = append(changes, "repositioning")
@@ -89,7 +89,7 @@ func (p *fleetStudy) tryRepositioning() error {
 // advice follows the remarks on the answer.
 func (p *fleetStudy) advice() (advice []string) {
 	if p.repositioned > 0 {
-		advice = append(advice, fmt.Sprintf("Vehicles pile up away from the requests: sent back out every %s, this fleet would have a mean wait of about %s min. "+
+		advice = append(advice, fmt.Sprintf("Vehicles pile up away from the riders: sent back out every %s, this fleet would have a mean wait of about %s min. "+
 			"To try it, set repositioning to %s (--reposition %[3]s).", minutes(trialPeriod), number.Digits(p.repositioned/minute, 2), number.Short(trialPeriod/minute)))
 	}
 	if p.precision == 0 && float64(p.High-p.Low) > max(0.05*float64(p.Vehicles), 1) {
@@ -109,13 +109,15 @@ func (p *fleetStudy) servedDecides() bool {
 	return below.Vehicles > 0 && p.Case.Target.Of(p.result(below)).Mean <= p.Case.Target.Wait
 }
 
-// lossRule names the rule by which riders go unserved.
+// lossRule says by which rule riders go unserved.
 func (p *fleetStudy) lossRule() string {
-	switch c := p.Case; {
-	case c.DispatchesAhead():
-		return "whom no vehicle can reach within " + minutes(c.MaxWait)
-	case c.Radius > 0:
-		return "who find no vehicle within " + p.Unit.Of(c.Radius) + " in " + minutes(c.Patience)
+	c := p.Case
+	if c.DispatchesAhead() {
+		return "Riders whom no vehicle can reach within " + minutes(c.MaxWait) + " are turned away, and are not in the waits."
 	}
-	return "who give up after " + minutes(p.Case.Patience)
+	sent := "sent"
+	if c.Radius > 0 {
+		sent = "within " + p.Unit.Of(c.Radius) + " to be sent"
+	}
+	return fmt.Sprintf("Riders give up if no vehicle is %s in %s, and are not in the waits. The others also wait for theirs to drive to them.", sent, minutes(c.Patience))
 }

@@ -2,8 +2,10 @@ package study
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"rbmp/internal/app/sketch"
 	"rbmp/internal/base/number"
 )
 
@@ -16,11 +18,10 @@ func (p *fleetStudy) assumptions() []string {
 	if c.Reposition == 0 {
 		absent = append(absent, "repositioning")
 	}
-	return []string{
-		p.demandAssumed(), p.dispatchAssumed(), p.drivingAssumed(),
+	return slices.Concat([]string{p.demandAssumed(), p.dispatchAssumed(), p.drivingAssumed()}, p.pricesAssumed(), []string{
 		"There is no " + strings.Join(append(absent, "congestion"), ", ") + " or turn rule.",
 		fmt.Sprintf("The figures are means over %s, with seed %d. Ranges are 95%% intervals.", number.Counted(c.Trials, "trial"), c.Seed),
-	}
+	})
 }
 
 func (p *fleetStudy) demandAssumed() string {
@@ -29,15 +30,48 @@ func (p *fleetStudy) demandAssumed() string {
 		spread = "by the streets' weights"
 	}
 	counted := fmt.Sprintf("They are counted for %s h, after a warm-up of %s h.", number.Short(c.Period/hour), number.Short(c.Warmup/hour))
-	demand := fmt.Sprintf("Requests arrive at random, %s an hour, with both ends spread %s. %s", number.Short(c.Rate), spread, counted)
+	demand := fmt.Sprintf("Trips are asked for at random, %s an hour, with both ends spread %s. %s", number.Short(c.Rate), spread, counted)
+	if c.Daily > 0 {
+		demand = p.dayAssumed(spread)
+	}
 	if c.Trips.Files != nil {
 		demand = p.fileAssumed(spread, counted)
 		start = " Vehicles start at the origins of trips picked at random."
 	}
-	if c.Depots.Files != nil {
+	if p.Given.AreaShare > 0 {
+		demand += " They are kept to the area on the map, which has " + Share(p.Given.AreaShare) + " of the streets; vehicles may use any street."
+	}
+	if c.HasDepots() {
 		start = " Vehicles start at the depots, and in the end drive back to the nearest."
 	}
 	return demand + start
+}
+
+func (p *fleetStudy) dayAssumed(spread string) string {
+	c := p.Case
+	words := fmt.Sprintf("About %s are asked for at random from %s, more in some hours than in others, with their ends spread %s.", p.DemandWords(), c.Hours, spread)
+	if slices.Min(c.Day) == slices.Max(c.Day) {
+		words = strings.Replace(words, "more in some hours than in others", "as many in each hour", 1)
+	}
+	for _, hub := range c.Sketch.Of(sketch.Hub) {
+		words += " Of them, " + number.Short(hub.Percent) + "% go to a station before noon, or leave it after."
+	}
+	return words
+}
+
+// pricesAssumed is empty if there are none.
+func (p *fleetStudy) pricesAssumed() []string {
+	var prices []string
+	if p.Prices.Hour != nil {
+		prices = append(prices, Money(*p.Prices.Hour)+" for each vehicle and hour, with the whole fleet on duty throughout")
+	}
+	if p.Prices.Km != nil {
+		prices = append(prices, Money(*p.Prices.Km)+" for each km driven")
+	}
+	if prices == nil {
+		return nil
+	}
+	return []string{"The cost is " + strings.Join(prices, ", and ") + "."}
 }
 
 // fileAssumed says how a file's trips become requests.
@@ -46,10 +80,10 @@ func (p *fleetStudy) fileAssumed(spread, counted string) string {
 	if given.Scale != 1 {
 		share = number.Short(100*given.Scale) + "% of "
 	}
-	words := fmt.Sprintf("The requests are %sthe file's trips from %s to %s.", share, p.Given.First, p.Given.Last)
+	words := fmt.Sprintf("These are %sthe file's trips from %s to %s.", share, p.Given.First, p.Given.Last)
 	switch {
 	case p.Given.Rate > 0:
-		words = fmt.Sprintf("Requests arrive at random, at %sthe file's flows, which are taken as trips an hour. %s", share, counted)
+		words = fmt.Sprintf("Trips are asked for at random, at %sthe file's flows, which are taken as trips an hour. %s", share, counted)
 	case given.Spread > 0:
 		words += " Each trial scatters their times over " + minutes(given.Spread) + "."
 	}
@@ -80,7 +114,7 @@ func (p *fleetStudy) dispatchAssumed() string {
 			rule += ", and where that rules pairs out, those who have waited longest come first"
 		}
 	}
-	outcome := "A rider with no vehicle after " + minutes(c.Patience) + " gives up."
+	outcome := "A rider gives up if no vehicle has been sent after " + minutes(c.Patience) + "."
 	if c.DispatchesAhead() {
 		outcome = fmt.Sprintf("A vehicle has %s. A rider is promised a pickup within %s and a ride at most %s%% or 2 min longer than the direct one, "+
 			"or else is not served.", number.Counted(c.Seats, "seat"), minutes(c.MaxWait), number.Short(100*c.Detour))
@@ -96,7 +130,7 @@ func (p *fleetStudy) drivingAssumed() string {
 	}
 	idle := "wait where their last trip ended"
 	if c.Reposition > 0 {
-		idle = "when idle are sent every " + minutes(c.Reposition) + " to where the latest requests began"
+		idle = "when idle are sent every " + minutes(c.Reposition) + " to where the latest trips began"
 	}
 	return fmt.Sprintf("Vehicles take %s, stand for %s s at a pickup, and %s.", routes, number.Short(c.Dwell), idle)
 }

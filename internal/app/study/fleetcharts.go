@@ -29,16 +29,21 @@ type NamedChart struct {
 }
 
 // FleetCharts lists the names that a fleet's charts can have.
-var FleetCharts = []string{"demand-by-hour", "wait-by-hour", "wait", "served", "pickup", "batch", "dispatch"}
+var FleetCharts = []string{"demand-by-hour", "wait-by-hour", "served-by-hour", "vehicles-by-hour", "wait", "served", "pickup", "batch", "dispatch"}
 
-func (p *fleetStudy) drawCharts() error {
+// drawCharts draws those of the day and of the fleet's size, and if asked for all, those of the rules too.
+func (p *fleetStudy) drawCharts(all bool) error {
 	if p.ByFormulaAlone() {
 		return p.drawFormula()
 	}
-	if p.Given.TripCount > 0 {
+	if p.Hours != nil {
 		p.drawHours()
 	}
-	for _, draw := range []func() error{p.drawFleets, p.drawBatches, p.drawDispatch} {
+	draws := []func() error{p.drawFleets}
+	if all {
+		draws = append(draws, p.drawBatches, p.drawDispatch)
+	}
+	for _, draw := range draws {
 		if err := draw(); err != nil {
 			return err
 		}
@@ -118,7 +123,7 @@ func (p *fleetStudy) drawFleets() error {
 	}
 	p.addWaits(describePeak("wait", waits), formulaWaits, append([]chart.Series{waits}, gooseChase(waits)...))
 	p.add("served", chart.Chart{
-		Title: "The share served against the fleet", X: fleetAxis, Y: chart.Axis{Label: "Requests served", Percent: true, From: 0.9, To: 1},
+		Title: "The share served against the fleet", X: fleetAxis, Y: chart.Axis{Label: "Trips served", Exported: "Requests served", Percent: true, From: 0.9, To: 1},
 		Description: fmt.Sprintf("From %s to %s, the share served goes from %s to %s.",
 			number.Count(first), number.Counted(last, "vehicle"), number.Share(served.Y[0]), number.Share(served.Y[len(served.Y)-1])),
 		Series: append(p.targetRule(p.Case.Target.Served, picture.Setting{Field: "served", Factor: 100}), p.fleetRule(), served),
@@ -276,38 +281,4 @@ func (p *fleetStudy) drawDispatch() error {
 		Series: slices.Concat(p.targetRule(p.Case.Target.Wait/minute), []chart.Series{p.fleetRule()}, rules),
 	})
 	return nil
-}
-
-func (p *fleetStudy) drawHours() {
-	hours := p.Hours
-	requests := chart.Series{Name: "Requests", Shape: chart.Bars, Ink: ink.Demand}
-	waits := chart.Series{Name: "Simulated", Shape: chart.MarkedLine, Ink: ink.Simulated}
-	for h := range hoursInDay {
-		requests.Add(float64(h), 0)
-	}
-	longest := "Nobody is served."
-	for _, h := range hours {
-		requests.Y[h.Hour] = float64(h.Requests)
-		if h.Wait == nil {
-			continue
-		}
-		waits.Add(float64(h.Hour), *h.Wait)
-		if *h.Wait == slices.Max(waits.Y) {
-			longest = fmt.Sprintf("The mean wait is longest from %02d:00, at %s.", h.Hour, roughMinutes(*h.Wait*minute))
-		}
-	}
-	axis, most := chart.Axis{Label: "Hour of the day", Whole: true, From: 0, To: 23}, slices.Max(requests.Y)
-	p.add("demand-by-hour", chart.Chart{
-		Title:       "Requests by hour of the day",
-		Description: fmt.Sprintf("The busiest hour is from %02d:00, with %s.", slices.Index(requests.Y, most), number.Counted(int(most), "request")),
-		X:           axis, Y: chart.Axis{Label: "Requests", FromZero: true, Whole: true}, Series: []chart.Series{requests},
-	})
-	series := []chart.Series{waits}
-	if p.Case.Target.Percentile == 0 {
-		series = append(p.targetRule(p.Case.Target.Wait/minute), waits)
-	}
-	p.add("wait-by-hour", chart.Chart{
-		Title: "The wait by hour of the day", Description: longest,
-		X: axis, Y: chart.Axis{Label: "Mean wait (min)", FromZero: true}, Series: series,
-	})
 }

@@ -74,13 +74,13 @@ func (p *fleetStudy) estimateLead(steady fleet.Steady, sized bool) []string {
 	case sized:
 		return []string{
 			fmt.Sprintf("For %s and %s, you need about %s.", p.DemandWords(), p.TargetWords(), VehiclesBlank),
-			fmt.Sprintf("The mean wait is then about %s, and %s of requests are served.", WaitBlank, served),
+			fmt.Sprintf("The mean wait is then about %s, and %s of trips are served.", WaitBlank, served),
 		}
 	case !steady.KeepsUp:
 		return []string{fmt.Sprintf("A fleet of %s cannot keep up with %s: it serves %s of them.", CountBlank, p.DemandWords(), served)}
 	}
 	return []string{
-		fmt.Sprintf("With %s for %s, the mean wait is about %s, and %s of requests are served.", VehiclesBlank, p.DemandWords(), WaitBlank, served),
+		fmt.Sprintf("With %s for %s, the mean wait is about %s, and %s of trips are served.", VehiclesBlank, p.DemandWords(), WaitBlank, served),
 	}
 }
 
@@ -98,7 +98,7 @@ func (p *fleetStudy) answerByFormula() error {
 	p.Assumptions = p.assumptions()
 	p.Assumptions[len(p.Assumptions)-1] = "The answer was not simulated. The formula has fitted constants. " +
 		"On average it is about 3% from the simulation for the fleet, and 6% for the pickup."
-	blanks := blanksFor(p.Vehicles, number.Digits(p.Estimate.Wait, 2))
+	blanks := blanksFor(p.Vehicles, p.Estimate.Wait)
 	for _, sentence := range p.Estimate.Lead {
 		p.Remarks = append(p.Remarks, blanks.Replace(sentence))
 	}

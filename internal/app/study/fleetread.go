@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"rbmp/internal/app/param"
+	"rbmp/internal/app/sketch"
 	"rbmp/internal/app/task"
+	"rbmp/internal/base/unit"
 	"rbmp/pkg/fleet"
 )
 
@@ -25,6 +27,12 @@ func readFleet(r *param.Reader) task.FleetCase {
 		r.Fail("vehicles", "Give a number of vehicles, or else a wait in minutes for which to find it.")
 	}
 	return c
+}
+
+// FleetPlace returns a case with only the place and the sketch of an input, whatever else is wrong with that.
+func FleetPlace(in param.Input) task.FleetCase {
+	d := readFleetDemand(param.Fleet.Read(in))
+	return task.FleetCase{FleetDemand: task.FleetDemand{Recipe: d.Recipe, Sketch: d.Sketch}}
 }
 
 func readService(r *param.Reader) fleet.Service {
@@ -59,9 +67,10 @@ func readFleetDemand(r *param.Reader) task.FleetDemand {
 		d.Length /= cmp.Or(d.Unit.Metres(), 1) // the default is in metres
 	}
 	d.Warmup, d.Period = r.Seconds("warmup"), r.Seconds("hours")
+	readSketch(r, &d)
 	if !r.Has("trips") {
-		d.Rate = r.Number("rate")
-		noteUnused(r, "without a file of trips", "from", "to", "date-order", "trips-count", "trips-layer", "trips-party",
+		readRandom(r, &d)
+		noteUnused(r, "without a file of trips", "date-order", "trips-count", "trips-layer", "trips-party",
 			"zones", "zones-layer", "scale", "spread", "time-zone")
 		return d
 	}
@@ -73,6 +82,10 @@ func readFleetDemand(r *param.Reader) task.FleetDemand {
 	if r.Has("rate") {
 		r.Fail("rate", "Give a rate or a file of trips, not both.")
 	}
+	if r.Has("daily") {
+		r.Fail("daily", "Give the trips a day or a file of trips, not both.")
+	}
+	noteUnused(r, "with a file of trips", "profile")
 	if d.Topology != task.File {
 		r.Fail("trips", "Trips need a file of the streets that they are on.")
 	}
@@ -81,6 +94,56 @@ func readFleetDemand(r *param.Reader) task.FleetDemand {
 		d.DemandWeight = ""
 	}
 	return d
+}
+
+// readRandom reads a rate, or a day of trips.
+func readRandom(r *param.Reader, d *task.FleetDemand) {
+	if !r.Has("daily") {
+		d.Rate = r.Number("rate")
+		noteUnused(r, "with a rate", "from", "to", "profile")
+		return
+	}
+	if r.Has("rate") {
+		r.Fail("rate", "Give the trips a day or a rate, not both.")
+	}
+	hours, problems := sketch.ReadHours(r.Input)
+	r.Add(problems)
+	day, ok := sketch.ReadDay(r.Value("profile"))
+	if !ok {
+		r.Fail("profile", "Give flat, commute, or 24 numbers with commas between, none negative and not all 0.")
+	}
+	d.Daily, d.Hours, d.Day = r.Number("daily"), hours, day
+}
+
+func readSketch(r *param.Reader, d *task.FleetDemand) {
+	marks, problems := sketch.Read(r.Input)
+	r.Add(append(problems, marks.Check()...))
+	d.Sketch, d.Boundary.Files = marks, r.Files["boundary"]
+	if !r.Has("daily") && len(marks.Of(sketch.Hub)) > 0 {
+		r.Fail("hub", "A station needs the time of day, so give the trips a day.")
+	}
+	if d.Boundary.Files != nil && len(marks.Of(sketch.Corner)) > 0 {
+		r.Fail("boundary-at", "There is a file of the boundary too. Remove the one or the other.")
+	}
+}
+
+// Prices are for each vehicle and hour, and for each kilometre. They are nil if they were not given.
+type Prices struct{ Hour, Km *float64 }
+
+func readPrices(r *param.Reader) (p Prices) {
+	if r.Text("cost-hour") != "" {
+		p.Hour = new(r.Number("cost-hour"))
+	}
+	if r.Text("cost-km") != "" {
+		p.Km = new(r.Number("cost-km"))
+	}
+	if r.Text("cost-mile") != "" {
+		if p.Km != nil {
+			r.Fail("cost-mile", "Give the cost of a kilometre or of a mile, not both.")
+		}
+		p.Km = new(r.Number("cost-mile") * 1000 / unit.Unit("mi").Metres())
+	}
+	return p
 }
 
 // unusedWith returns the warnings for options that turn out not to apply to what a file of trips holds.

@@ -3,10 +3,11 @@ package study
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"rbmp/internal/app/task"
-	"rbmp/internal/base/number"
 	"rbmp/internal/base/unit"
+	"rbmp/pkg/fleet"
 )
 
 // FleetReport is how a fleet fares. Waits are in minutes, and distances in Unit.
@@ -32,6 +33,8 @@ type FleetReport struct {
 	Busy    FleetBusy    `json:"busy"`
 	Formula FleetFormula `json:"formula"`
 	Hours   []FleetHour  `json:"hours,omitempty"`
+	// Cost is set if there is a price.
+	Cost *FleetCost `json:"cost,omitempty"`
 	// RecordedSpeed, in the unit of the speed, is the one at which the median ride would take as long as the file's did.
 	RecordedSpeed float64 `json:"recorded_speed,omitempty"`
 	// BestBatch is the interval, in seconds, that the chart of them marks.
@@ -74,6 +77,14 @@ type FleetHour struct {
 	Requests int      `json:"requests"`
 	Served   float64  `json:"served"`
 	Wait     *float64 `json:"wait"`
+	// Vehicles is the mean number that are not idle.
+	Vehicles float64 `json:"vehicles"`
+}
+
+// FleetCost is that of the counted time. PerTrip, which is for each trip served, is nil if none is.
+type FleetCost struct {
+	Total   float64  `json:"total"`
+	PerTrip *float64 `json:"per_trip"`
 }
 
 // Sized reports whether the fleet was found from a target.
@@ -95,27 +106,51 @@ func (p *fleetStudy) report(c task.FleetCase) {
 	p.Busy = FleetBusy{Idle: result.Idle, Fetching: result.Fetching, Carrying: result.Carrying, Repositioning: result.Repositioning}
 	p.Driven, p.VehicleHours, p.Occupancy = result.Driven.Mean, result.OnDuty/hour, result.Occupancy
 	p.Ride, p.Shared = result.Ride.Mean/minute, result.Shared
+	p.Cost = p.cost(result)
 	if p.Given.TripCount > 0 {
 		p.Hours = p.hours(c)
 	}
 	p.Lead, p.ByFormula = append([]string{p.verdict(result)}, p.remarks(result)...), p.byFormula()
+	blanks, perTrip := blanksFor(p.Vehicles, p.Wait.Mean), ""
+	if p.Cost != nil && p.Cost.PerTrip != nil {
+		perTrip = Money(*p.Cost.PerTrip)
+	}
 	var sentences []string
 	for _, sentence := range slices.Concat(p.Lead, p.ByFormula) {
-		sentences = append(sentences, blanksFor(p.Vehicles, number.Digits(p.Wait.Mean, 3)).Replace(sentence))
+		sentences = append(sentences, strings.ReplaceAll(blanks.Replace(sentence), CostBlank, perTrip))
 	}
 	p.Answer, p.Remarks = sentences[0], sentences[1:]
+}
+
+func (p *fleetStudy) cost(result fleet.Result) *FleetCost {
+	if p.Prices == (Prices{}) {
+		return nil
+	}
+	var c FleetCost
+	if p.Prices.Hour != nil {
+		c.Total += *p.Prices.Hour * p.VehicleHours
+	}
+	if p.Prices.Km != nil {
+		c.Total += *p.Prices.Km * p.Driven * p.Unit.Metres() / 1000
+	}
+	if served := result.Requests * result.Served.Mean; served > 0 {
+		c.PerTrip = new(c.Total / served)
+	}
+	return &c
 }
 
 func (p *fleetStudy) hours(c task.FleetCase) (hours []FleetHour) {
 	for h := range hoursInDay {
 		var sum task.WaitTally
+		inUse := 0.0
 		for trial := range c.Trials {
-			t := p.runs[fleetRun{c.Service, trial}].Hours[h]
+			t := p.runs[runOf(c, trial)].Hours[h]
+			inUse += p.runs[runOf(c, trial)].InUse[h] / float64(c.Trials)
 			sum = task.WaitTally{Requests: sum.Requests + t.Requests, Served: sum.Served + t.Served, Waited: sum.Waited + t.Waited}
 		}
 		if sum.Requests > 0 {
 			served := float64(sum.Served) / float64(sum.Requests)
-			hours = append(hours, FleetHour{Hour: h, Requests: sum.Requests / c.Trials, Served: served, Wait: sum.MeanWait()})
+			hours = append(hours, FleetHour{Hour: h, Requests: (sum.Requests + c.Trials/2) / c.Trials, Served: served, Wait: sum.MeanWait(), Vehicles: inUse})
 		}
 	}
 	return hours

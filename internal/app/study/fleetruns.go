@@ -12,7 +12,12 @@ import (
 // fleetRun names one trial of a service.
 type fleetRun struct {
 	fleet.Service
-	trial int
+	percentile float64
+	trial      int
+}
+
+func runOf(c task.FleetCase, trial int) fleetRun {
+	return fleetRun{c.Service, c.Target.Percentile, trial}
 }
 
 // keptRuns bounds the runs that a session carries from one question about a fleet to the next.
@@ -20,7 +25,7 @@ const keptRuns = 2000
 
 // runsOf returns the runs that earlier questions have done for a case's demand.
 func (s *Session) runsOf(c task.FleetCase) map[fleetRun]task.FleetOutcome {
-	runs, _ := s.fleetRuns.Get([]any{c.FleetDemand, c.Target.Percentile}, func() (map[fleetRun]task.FleetOutcome, error) {
+	runs, _ := s.fleetRuns.Get(c.FleetDemand, func() (map[fleetRun]task.FleetOutcome, error) {
 		return map[fleetRun]task.FleetOutcome{}, nil
 	})
 	if len(runs) > keptRuns {
@@ -42,7 +47,7 @@ func (p *fleetStudy) simulate(stage string, cases ...task.FleetCase) error {
 	var wanted []fleetRun
 	for _, c := range cases {
 		for trial := range c.Trials {
-			run := fleetRun{c.Service, trial}
+			run := runOf(c, trial)
 			if _, done := p.runs[run]; !done && !slices.Contains(wanted, run) {
 				wanted = append(wanted, run)
 			}
@@ -94,7 +99,7 @@ func (p *fleetStudy) runAll(runs []fleetRun) ([]task.FleetOutcome, error) {
 func (p *fleetStudy) result(c task.FleetCase) fleet.Result {
 	summaries := make([]fleet.Summary, c.Trials)
 	for trial := range summaries {
-		summaries[trial] = p.runs[fleetRun{c.Service, trial}].Summary
+		summaries[trial] = p.runs[runOf(c, trial)].Summary
 	}
 	return fleet.Combine(summaries)
 }

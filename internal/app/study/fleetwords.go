@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"rbmp/internal/base/number"
@@ -14,21 +15,60 @@ const keepingUp = 0.9
 
 func minutes(seconds float64) string { return number.Short(seconds/minute) + " min" }
 
-// roughMinutes is for a simulated time.
-func roughMinutes(seconds float64) string { return number.Digits(seconds/minute, 3) + " min" }
+// Minutes writes a simulated time with the digits that a decision needs.
+func Minutes(minutes float64) string { return number.Digits(minutes, 2) + " min" }
+
+func roughMinutes(seconds float64) string { return Minutes(seconds / minute) }
+
+// Share writes a share likewise. It has a decimal only where a whole percent would seem to be all.
+func Share(fraction float64) string {
+	if fraction >= 0.99 {
+		return number.Share(fraction)
+	}
+	return number.Exact(math.Floor(100*fraction+1e-9)) + "%"
+}
+
+// Money writes a sum in no currency: small ones to the hundredth, and large ones to three digits.
+func Money(sum float64) string {
+	if sum < 100 {
+		return strconv.FormatFloat(sum, 'f', 2, 64)
+	}
+	return number.Short(number.Round(sum, 3))
+}
+
+// PeriodWords says what time the cost is for.
+func (f *Fleet) PeriodWords() string {
+	if f.Case.Daily > 0 {
+		return "a day"
+	}
+	return "for " + number.Digits(f.VehicleHours/float64(f.Vehicles), 2) + " h"
+}
+
+// WorstHour returns the hour with the least share served, among those with enough trips to tell. It is nil if there is none.
+func (f *Fleet) WorstHour() (worst *FleetHour) {
+	for i, h := range f.Hours {
+		if h.Requests*f.Trials >= 30 && (worst == nil || h.Served < worst.Served) {
+			worst = &f.Hours[i]
+		}
+	}
+	return worst
+}
 
 // DemandWords says how many requests there are.
 func (f *Fleet) DemandWords() string {
+	if f.Case.Daily > 0 {
+		return number.Short(f.Case.Daily) + " trips a day"
+	}
 	if f.Given.TripCount > 0 {
 		return number.Counted(f.Given.TripCount, "trip")
 	}
 	if f.Given.Rate > 0 {
-		return number.Digits(f.Given.Rate, 4) + " requests an hour"
+		return number.Digits(f.Given.Rate, 4) + " trips an hour"
 	}
 	if f.Case.Rate == 1 {
-		return "1 request an hour"
+		return "1 trip an hour"
 	}
-	return number.Short(f.Case.Rate) + " requests an hour"
+	return number.Short(f.Case.Rate) + " trips an hour"
 }
 
 // waitName names the statistic that the target bounds, for an axis.
@@ -48,11 +88,11 @@ func (f *Fleet) TargetWords() string {
 }
 
 // The answer and the remarks leave blanks for their main numbers, which the page marks up.
-const CountBlank, VehiclesBlank, WaitBlank = "{count}", "{vehicles}", "{wait}"
+const CountBlank, VehiclesBlank, WaitBlank, CostBlank = "{count}", "{vehicles}", "{wait}", "{cost}"
 
 // blanksFor makes sentences plain text. The wait is in minutes.
-func blanksFor(vehicles int, wait string) *strings.Replacer {
-	return strings.NewReplacer(CountBlank, number.Count(vehicles), VehiclesBlank, number.Counted(vehicles, "vehicle"), WaitBlank, wait+" min")
+func blanksFor(vehicles int, wait float64) *strings.Replacer {
+	return strings.NewReplacer(CountBlank, number.Count(vehicles), VehiclesBlank, number.Counted(vehicles, "vehicle"), WaitBlank, Minutes(wait))
 }
 
 func (p *fleetStudy) verdict(result fleet.Result) string {
@@ -62,21 +102,21 @@ func (p *fleetStudy) verdict(result fleet.Result) string {
 	case p.Sized():
 		return fmt.Sprintf("For %s and %s, you need %s.", p.DemandWords(), p.TargetWords(), VehiclesBlank)
 	case result.Requests == 0:
-		return "No request arrived in the time that was counted."
+		return "No trip was asked for in the time that was counted."
 	case p.Served == 0:
 		return fmt.Sprintf("With %s for %s, nobody is served.", VehiclesBlank, p.DemandWords())
 	case p.Served < keepingUp && p.Busy.Idle < p.Busy.Fetching+p.Busy.Carrying:
 		return fmt.Sprintf("A fleet of %s cannot keep up with %s: it serves %s of them, after a mean wait of %s.",
-			CountBlank, p.DemandWords(), number.Share(p.Served), WaitBlank)
+			CountBlank, p.DemandWords(), Share(p.Served), WaitBlank)
 	}
-	return fmt.Sprintf("With %s for %s, the mean wait is %s, and %s of requests are served.", VehiclesBlank, p.DemandWords(), WaitBlank, number.Share(p.Served))
+	return fmt.Sprintf("With %s for %s, the mean wait is %s, and %s of trips are served.", VehiclesBlank, p.DemandWords(), WaitBlank, Share(p.Served))
 }
 
 func (p *fleetStudy) remarks(result fleet.Result) []string {
 	var remarks []string
 	say := func(format string, args ...any) { remarks = append(remarks, fmt.Sprintf(format, args...)) }
 	if p.Sized() {
-		say("The mean wait is then %s, and %s of requests are served.", WaitBlank, number.Share(p.Served))
+		say("The mean wait is then %s, and %s of trips are served.", WaitBlank, Share(p.Served))
 		if p.servedDecides() {
 			say("It is the share served that decides: with fewer vehicles it falls below %s%%.", number.Short(100*p.Case.Target.Served))
 		}
@@ -87,8 +127,14 @@ func (p *fleetStudy) remarks(result fleet.Result) []string {
 		}
 		say("That %s the target of %s with %s%% served.", verdict, p.TargetWords(), number.Short(100*p.Case.Target.Served))
 	}
+	if p.Cost != nil && p.Cost.PerTrip != nil {
+		say("It costs %s %s, or %s a trip.", Money(p.Cost.Total), p.PeriodWords(), CostBlank)
+	}
+	if worst := p.WorstHour(); worst != nil && worst.Served < min(p.Served-0.02, 0.98) {
+		say("From %02d:00, only %s are served.", worst.Hour, Share(worst.Served))
+	}
 	if p.Served < 0.99 && p.Served > 0 {
-		say("Riders %s are not in the waits, which flatters them.", p.lossRule())
+		say("%s", p.lossRule())
 	}
 	return append(remarks, p.advice()...)
 }
@@ -111,7 +157,7 @@ func (p *fleetStudy) doubt() {
 		return
 	}
 	if result.Requests*float64(result.Trials) < 100 {
-		p.warn("Only %s counted in all. Use more hours or trials.", number.Counted(int(math.Round(result.Requests*float64(result.Trials))), "request"))
+		p.warn("Only %s counted in all. Use more hours or trials.", number.Counted(int(math.Round(result.Requests*float64(result.Trials))), "trip"))
 	}
 	job := (result.Pickup.Mean+result.Trip.Mean)/p.Case.Speed + p.Case.Dwell
 	if result.Trip.Mean > 0 && p.Case.Warmup < 2*job {

@@ -47,7 +47,7 @@ func (h *Host) ServeAsReader(files Files) {
 	handOverDomain.Serve(h, h.compact)
 	handOverGiven.Serve(h, func(d FleetDemand) (Given, error) {
 		given, err := files.ReadGiven(d)
-		given.IDs, given.Districts = nil, nil // only an export and a map need them
+		given.IDs, given.Districts, given.Outline = nil, nil, nil // only an export and a map need them
 		return given, err
 	})
 }

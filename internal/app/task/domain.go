@@ -68,6 +68,8 @@ type Domain struct {
 	Times []float64
 	// Scale is length per drawing unit, or 0 if the drawing is not to scale.
 	Scale float64
+	// Coordinates, if this host has read files that have some, takes the drawing to them.
+	Coordinates func(graph.XY) graph.XY
 	// LeftOut draws the lines of the files that are not in the network.
 	LeftOut [][]graph.XY
 	// Names, if the files have them, are those of the edges' streets.
@@ -144,10 +146,21 @@ func (d *Domain) Streets() *graph.Network {
 	return &graph.Network{Nodes: []graph.XY{{}, {X: d.Summary.Length}}, Edges: []graph.Edge{{To: 1, Length: d.Summary.Length}}}
 }
 
+// World takes the drawing to the coordinates in which a sketch is given. Those of a generated place are in metres, whatever its unit.
+func (d *Domain) World(p graph.XY) graph.XY {
+	if d.Coordinates != nil {
+		return d.Coordinates(p)
+	}
+	if metres := d.Summary.Unit.Metres(); d.Summary.Format == "" && d.Scale == 1 && metres > 0 {
+		return graph.XY{X: p.X * metres, Y: p.Y * metres}
+	}
+	return p
+}
+
 // Map returns the domain's streets, to be drawn.
 func (d *Domain) Map() picture.StreetMap {
 	return picture.StreetMap{
-		Network: d.Network, LeftOut: d.LeftOut, StreetNames: d.Names, Scale: d.Scale, Unit: d.Summary.Unit, Credit: d.Summary.Credit,
+		Network: d.Streets(), LeftOut: d.LeftOut, StreetNames: d.Names, Scale: d.Scale, Unit: d.Summary.Unit, Credit: d.Summary.Credit,
 	}
 }
 
@@ -155,7 +168,7 @@ func (h *Host) build(r Recipe) (domain *Domain, err error) {
 	switch {
 	case r.Topology == Line:
 		space, err := montecarlo.Line(r.Length)
-		return &Domain{space: space, Summary: Summary{Nodes: 2, Edges: 1, Length: r.Length, Unit: r.Unit}}, err
+		return &Domain{space: space, Scale: 1, Summary: Summary{Nodes: 2, Edges: 1, Length: r.Length, Unit: r.Unit}}, err
 	case r.Topology != File:
 		domain, err = generate(r)
 	case h.Reader != nil:

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rbmp/internal/app/param"
+	"rbmp/internal/app/sketch"
 	"rbmp/internal/draw/picture"
 	"rbmp/pkg/fleet"
 	"rbmp/pkg/graph"
@@ -23,6 +24,8 @@ var (
 	FleetWaits = declare[FleetCase, []WaitTally]("fleet waits", OnReader)
 	// DrawFleet draws a fleet's map.
 	DrawFleet = declare[SizedFleet, picture.Picture]("draw fleet", OnReader)
+	// DrawPlace draws the map with no fleet on it.
+	DrawPlace = declare[SizedFleet, picture.Picture]("draw place", OnReader)
 	// FleetCSV lists the requests of the first trial, and FleetGeoJSON the streets with their waits over all trials.
 	FleetCSV     = declare[FleetCase, string]("fleet csv", OnReader)
 	FleetGeoJSON = declare[FleetCase, string]("fleet geojson", OnReader)
@@ -36,6 +39,7 @@ func (h *Host) ServeFleets() {
 	ServeFleet(h, RunFleet, (*Setting).run)
 	ServeFleet(h, FleetWaits, (*Setting).StreetWaits)
 	ServeFleet(h, DrawFleet, (*Setting).draw)
+	DrawPlace.Serve(h, h.drawPlace)
 	ServeFleet(h, ReplayFleet, (*Setting).replay)
 }
 
@@ -58,11 +62,23 @@ type FleetDemand struct {
 	Rate, Warmup, Period float64
 	Trips                TripFiles
 	Depots               Side
-	Seed                 uint64
+	// Daily, unless it is 0, is the mean number of random trips in the Hours, in place of a Rate. Day says how they are spread.
+	Daily float64
+	Hours sketch.Hours
+	Day   sketch.Day
+	// Boundary is a file of the area that is served. The Sketch may have its corners instead, and hubs and depots.
+	Boundary Side
+	Sketch   sketch.Sketch
+	Seed     uint64
 }
 
 func (d FleetDemand) reads() []param.File {
-	return slices.Concat(d.Trips.Files, d.Trips.Zones.Files, d.Depots.Files, d.Files)
+	return slices.Concat(d.Trips.Files, d.Trips.Zones.Files, d.Depots.Files, d.Boundary.Files, d.Files)
+}
+
+// HasDepots reports whether there are any, in a file or on the map.
+func (d FleetDemand) HasDepots() bool {
+	return d.Depots.Files != nil || len(d.Sketch.Of(sketch.Depot)) > 0
 }
 
 // Random returns the demand without any trips from a file.
@@ -90,6 +106,10 @@ type Given struct {
 	IDs    []string
 	Zones  []fleet.Zone
 	Depots []graph.Point
+	// Within is the streets inside the boundary, if there is one. Outline is that of a file, for the map.
+	Within  fleet.Zone
+	Outline [][]graph.XY
+	Hubs    []graph.Point
 	// Districts are the zones that have names, for the map.
 	Districts []picture.Zone
 	GivenSummary
@@ -104,6 +124,8 @@ type GivenSummary struct {
 	Rate float64
 	// Drawn is set if each trial draws its own trips from the file's, and InZones if it draws their ends along the streets of zones.
 	Drawn, InZones bool
+	// AreaShare is the share of the streets' length that is inside the boundary, or 0 if there is none.
+	AreaShare float64
 	// MedianRide is the median of the seconds that the file's trips took, or 0 if it does not say.
 	MedianRide                             float64
 	Notes, Warnings                        []string
@@ -158,8 +180,9 @@ type SizedFleet struct {
 // FleetOutcome is what a trial gave.
 type FleetOutcome struct {
 	Summary fleet.Summary
-	// Hours has the 24 hours of the day, if the requests are trips from a file.
+	// Hours and InUse, which counts vehicles, have the 24 hours of the day, if the requests have times of day.
 	Hours []WaitTally
+	InUse []float64
 }
 
 // WaitTally counts some requests, and adds up the waits of those served.

@@ -34,9 +34,7 @@ func (h *Host) newSetting(work Work, c FleetCase) (*Setting, error) {
 		return nil, err
 	}
 	s := &Setting{Domain: *domain, profile: &h.fleetProfile}
-	if c.Topology == Line {
-		s.Network, s.Scale = domain.Streets(), 1
-	}
+	s.Network = domain.Streets()
 	if err := s.settleUnit(c.Topology == File); err != nil {
 		return nil, err
 	}
@@ -50,6 +48,9 @@ func (h *Host) newSetting(work Work, c FleetCase) (*Setting, error) {
 	s.demand = c.Random()
 	s.demand.Trips, s.demand.Depots = s.Trips, s.Depots
 	s.demand.Flows, s.demand.Zones, s.demand.Rate = s.Flows, s.Zones, cmp.Or(s.Rate, c.Rate)
+	if err := s.sketchDemand(c.FleetDemand); err != nil {
+		return nil, err
+	}
 	if err := fleet.Check(s.demand, c.Service); err != nil {
 		return nil, err
 	}
@@ -65,7 +66,7 @@ func (h *Host) newSetting(work Work, c FleetCase) (*Setting, error) {
 
 func (h *Host) given(ctx context.Context, d FleetDemand) (Given, error) {
 	switch {
-	case d.Trips.Files == nil && d.Depots.Files == nil:
+	case len(d.reads()) == len(d.Files) && len(d.Sketch) == 0:
 		return Given{}, nil
 	case h.Reader != nil:
 		return handOverGiven.Run(ctx, h.Reader, d)
@@ -151,6 +152,8 @@ func (s *Setting) run(work Work, order FleetTrial) (FleetOutcome, error) {
 	outcome := FleetOutcome{Summary: trial.Summary(order.Target.Percentile)}
 	if s.TripCount > 0 {
 		outcome.Hours = make([]WaitTally, day/hour)
+		inUse := trial.InUse()
+		outcome.InUse = inUse[:]
 		tally(outcome.Hours, trial, func(r *fleet.Request) int { return int(math.Mod(r.Time, day) / hour) })
 	}
 	return outcome, nil

@@ -12,13 +12,13 @@ var Load = declare[Delivery, Sorted]("load", OnReader)
 // Delivery is files that a user has just given the page, and what the page holds already.
 type Delivery struct {
 	Files []param.File
-	// Field is "file", "demand", "supply", "trips", "zones" or "depots" if they were given for that field, and "" if they were dropped elsewhere.
+	// Field is the one that they were given for, such as "file" or "trips", or "" if they were dropped elsewhere.
 	Field string
 	// OnLine is set if the page is matching positions on a line.
 	OnLine bool
 	// TakesTrips is set if the view has a use for trips as such, and for zones and depots. Elsewhere their two ends are the sides of a match.
-	TakesTrips                                    bool
-	Streets, Demand, Supply, Trips, Zones, Depots Slot
+	TakesTrips                                              bool
+	Streets, Demand, Supply, Trips, Zones, Depots, Boundary Slot
 }
 
 // Slot is the state of one role in the page.
@@ -30,7 +30,7 @@ type Slot struct {
 }
 
 func (d Delivery) reads() []param.File {
-	return slices.Concat(d.Files, d.Streets.Loaded, d.Demand.Loaded, d.Supply.Loaded, d.Trips.Loaded, d.Zones.Loaded, d.Depots.Loaded)
+	return slices.Concat(d.Files, d.Streets.Loaded, d.Demand.Loaded, d.Supply.Loaded, d.Trips.Loaded, d.Zones.Loaded, d.Depots.Loaded, d.Boundary.Loaded)
 }
 
 // Sorted is what a delivery changes.

@@ -2,9 +2,13 @@ package view
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"rbmp/internal/app/param"
+	"rbmp/internal/app/sketch"
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
 	"rbmp/internal/base/number"
@@ -12,41 +16,55 @@ import (
 	"rbmp/internal/draw/picture"
 )
 
-// fleet shows the answer and its map first, and then the charts, which take most of the work.
+// fleet shows the answer and its map first, then the options beside it, and last the charts, which take most of the work.
 func (v *Views) fleet(ctx context.Context, in param.Input, screen Screen) error {
-	v.onShow = nil
-	if _, hasRate := in.Values["rate"]; !hasRate && in.Files["trips"] == nil {
-		return param.Blame("trips", "Choose a file of trips, or give a rate.")
+	if !in.Has("rate", "daily", "trips") {
+		return param.Blame("trips", "Choose a file of trips, or give them as a day or a steady rate.")
 	}
-	byWait, charts := in.Values["map"] == "waits", 0
-	show := func(f *study.Fleet) {
-		v.showFleet(f, in, screen)
-		switch {
-		case f.Vehicles == 0 || byWait:
-		case in.Values["map"] == "zones":
-			screen.Draw("fleet-map", v.zoneMap(f.Case))
-		default:
-			screen.Draw("fleet-map", v.fleetMap(f.Case, nil))
-		}
-		for ; charts < len(f.Charts); charts++ {
-			c := v.withPinned(f.Charts[charts])
-			screen.Draw(c.Name, v.chart(fmt.Sprint(c), c.Chart))
-		}
+	if in.Text("only") != "" { // the one drawing that is wanted may be any
+		in.Values["charts"] = "all"
 	}
+	var answer *study.Fleet
 	ask := func(withCharts bool) error {
+		charts := 0
 		return follow(func(update func(*study.Fleet)) (*study.Fleet, error) {
 			return v.session.Fleet(ctx, in, withCharts, update)
-		}, show)
+		}, func(f *study.Fleet) {
+			if withCharts && f.Charts == nil { // it is only finding the answer again
+				screen.Progress(&f.Status)
+				return
+			}
+			answer = f
+			v.showFleet(f, in, screen)
+			for ; charts < len(f.Charts); charts++ {
+				screen.Draw(f.Charts[charts].Name, v.chart(fmt.Sprint(f.Charts[charts]), f.Charts[charts].Chart))
+			}
+		})
 	}
-	if byWait {
-		if err := ask(false); err != nil {
+	if err := ask(false); err != nil {
+		v.showPlace(in, err, screen)
+		return err
+	}
+	if in.Values["map"] == "waits" {
+		if err := v.mapWaits(ctx, withTrials(answer.Case), screen); err != nil {
 			return err
 		}
-		if err := v.mapWaits(ctx, withTrials(v.onShow.Case), screen); err != nil {
-			return err
-		}
+	}
+	if err := v.showOptions(ctx, in, answer, screen); err != nil {
+		return err
 	}
 	return ask(true)
+}
+
+// showPlace keeps the map in use when the fault is in what was drawn on it.
+func (v *Views) showPlace(in param.Input, err error, screen Screen) {
+	problems, _ := errors.AsType[param.Problems](err)
+	drawn := func(p param.Problem) bool {
+		return slices.ContainsFunc(sketch.Kinds, func(kind sketch.Kind) bool { return kind.Field() == p.Field })
+	}
+	if slices.ContainsFunc(problems, drawn) {
+		screen.Draw("fleet-map", v.fleetDrawing(task.DrawPlace, task.SizedFleet{FleetCase: study.FleetPlace(in)}))
+	}
 }
 
 func (v *Views) showFleet(f *study.Fleet, in param.Input, screen Screen) {
@@ -70,20 +88,25 @@ func (v *Views) showFleet(f *study.Fleet, in param.Input, screen Screen) {
 		}
 		return
 	}
-	inputs, changed := fleetInputs(f, in)
 	if f.ByFormulaAlone() {
-		v.onShow = &shownFleet{f, inputs, estimatedStatistics(f)}
+		screen.Set("statistics", facts(estimatedStatistics(f)))
 		screen.Set("answer", fleetEstimate(f, true, "with no trials to check it. The map and the data are those of one trial."))
 	} else {
-		v.onShow = &shownFleet{f, inputs, fleetStatistics(f)}
-		screen.Set("answer", fleetLead{sentences: f.Lead, sized: f.Sized(), vehicles: f.Vehicles, wait: f.Wait.Mean, waitDigits: 3}.html(""))
+		screen.Set("statistics", facts(fleetStatistics(f)))
+		screen.Set("answer", fleetLead{sentences: f.Lead, sized: f.Sized(), vehicles: f.Vehicles, wait: f.Wait.Mean, cost: f.Cost}.html(""))
+	}
+	switch in.Values["map"] {
+	case "waits":
+	case "zones":
+		screen.Draw("fleet-map", v.fleetDrawing(task.DrawFleet, task.SizedFleet{FleetCase: withTrials(f.Case), Zones: true}))
+	default:
+		screen.Draw("fleet-map", v.movingMap(withTrials(f.Case)))
 	}
 	screen.Equate("vehicles", float64(f.Vehicles))
-	screen.Set("inputs", facts(changed))
+	screen.Set("sheet-title", sheetTitle(f, in))
 	screen.Set("by-formula", besideFormula(f))
-	screen.Set("assumptions", "<h2>What this assumes</h2>"+list("notes", f.Assumptions))
+	screen.Set("assumptions", list("notes", f.Assumptions))
 	screen.Set("map-note", mapNote(&f.Network, 0)+fleetNote(f.Vehicles))
-	v.compare(v.onShow, screen)
 	c, executor := withTrials(f.Case), v.session.Executor
 	screen.Offer("requests.csv", func(ctx context.Context, progress func(float64)) (string, error) {
 		return task.FleetCSV.Watch(ctx, executor, c, progress)
@@ -107,30 +130,34 @@ func (v *Views) mapWaits(ctx context.Context, c task.FleetCase, screen Screen) e
 		})
 	})
 	if err == nil {
-		screen.Draw("fleet-map", v.fleetMap(c, waits))
+		screen.Draw("fleet-map", v.fleetDrawing(task.DrawFleet, task.SizedFleet{FleetCase: c, Waits: waits}))
 	}
 	return err
 }
 
-// fleetMap is the map of the waits, or without them the fleet in motion.
-func (v *Views) fleetMap(c task.FleetCase, waits []task.WaitTally) Drawing {
+// fleetDrawing is one of a fleet's maps, with the planner's marks on it.
+func (v *Views) fleetDrawing(t task.Task[task.SizedFleet, picture.Picture], order task.SizedFleet) Drawing {
 	executor := v.session.Executor
-	drawing := Drawing{Key: fmt.Sprintf("%#v %t", c, waits == nil), Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
-		return task.DrawFleet.Run(ctx, executor, task.SizedFleet{FleetCase: c, Waits: waits, Width: width})
-	}}
-	if waits == nil {
-		drawing.Replay = func(ctx context.Context, width, after, seconds float64) (task.Replay, error) {
-			return task.ReplayFleet.Run(ctx, executor, task.ReplayOrder{FleetCase: c, After: after, Seconds: seconds, Width: width})
+	key := fmt.Sprintf("%s %#v %t %t", t.Name, order.FleetCase, order.Zones, order.Waits == nil)
+	return Drawing{Key: key, Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
+		sized := order
+		sized.Width = width
+		p, err := t.Run(ctx, executor, sized)
+		if err == nil {
+			marks := picture.SketchGroup + order.Sketch.Draw(p.Frame, sketch.None)
+			p.Body = markup.HTML(strings.Replace(string(p.Body), string(picture.SketchGroup), string(marks), 1))
 		}
-	}
-	return drawing
+		return p, err
+	}}
 }
 
-func (v *Views) zoneMap(c task.FleetCase) Drawing {
-	executor := v.session.Executor
-	return Drawing{Key: fmt.Sprintf("zones %#v", c.FleetDemand), Draw: func(ctx context.Context, width float64) (picture.Picture, error) {
-		return task.DrawFleet.Run(ctx, executor, task.SizedFleet{FleetCase: c, Zones: true, Width: width})
-	}}
+// movingMap is the fleet in motion.
+func (v *Views) movingMap(c task.FleetCase) Drawing {
+	drawing, executor := v.fleetDrawing(task.DrawFleet, task.SizedFleet{FleetCase: c}), v.session.Executor
+	drawing.Replay = func(ctx context.Context, width, after, seconds float64) (task.Replay, error) {
+		return task.ReplayFleet.Run(ctx, executor, task.ReplayOrder{FleetCase: c, After: after, Seconds: seconds, Width: width})
+	}
+	return drawing
 }
 
 func fleetNote(vehicles int) markup.HTML {

@@ -26,7 +26,7 @@ func (v *Views) previewFleet(ctx context.Context, in param.Input, screen Screen)
 // of their own, so that a program that reads the page does not take them for the simulation's.
 func fleetEstimate(f *study.Fleet, final bool, ending string) markup.HTML {
 	e := f.Estimate
-	lead := fleetLead{sentences: e.Lead, sized: f.Formula.Vehicles != nil, vehicles: e.Vehicles, wait: e.Wait, waitDigits: 2}
+	lead := fleetLead{sentences: e.Lead, sized: f.Formula.Vehicles != nil, vehicles: e.Vehicles, wait: e.Wait}
 	if !final {
 		lead.keyPrefix = "estimated-"
 	}

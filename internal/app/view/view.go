@@ -45,11 +45,13 @@ var All = []View{
 	{"line", "Line", "m=12&n=18&length=10", param.Line, (*Views).line},
 	{"network", "Network", "topology=town&length=150&unit=m&m=30&n=40", param.Network, (*Views).network},
 	{"plan", "Batch", "length=10&m=20&wait=1&speed=20&speed-unit=km/h", slices.Concat(param.Size, param.Match), (*Views).plan},
-	{"fleet", "Fleet", "topology=town&rate=1200&speed=25&wait=2&precision=2", param.Fleet, (*Views).fleet},
+	{"fleet", "Fleet", fleetOpening, param.Fleet, (*Views).fleet},
 	{"learn", "Learn", "", param.Lesson, (*Views).learn},
 	{"paper", "Paper", "", param.Figure, (*Views).paper},
 	{"home", "Home", "", param.Lesson, (*Views).home},
 }
+
+const fleetOpening = "topology=town&speed=25&daily=1200&from=06:00&to=22:00&profile=commute&wait=8&precision=2&seats=6&reposition=10&max-wait=15"
 
 // Screen is the visible view's slots, which its markup marks with data-slot.
 // A slot that a finished run has not filled is emptied.
@@ -95,10 +97,7 @@ type Views struct {
 	lessonCharts map[string]chart.Chart
 	// figures keeps the paper's figures, so that changing how they are shown costs no new trials.
 	figures []*study.Figure
-	// onShow is the current run's fleet, once it has one.
-	onShow *shownFleet
-	pinned *pinnedCase
-	waits  memo.Last[[]task.WaitTally]
+	waits   memo.Last[[]task.WaitTally]
 }
 
 // New returns views that work through an executor.

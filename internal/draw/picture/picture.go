@@ -21,6 +21,8 @@ type Picture struct {
 	// Spots and Handles answer to the pointer in the page.
 	Spots   Spots
 	Handles []Handle
+	// Frame is set for a map that can be drawn on.
+	Frame Frame
 }
 
 // Inline returns the picture as an element of the page.

@@ -37,6 +37,8 @@ type StreetMap struct {
 	Names  Names
 	// StreetNames, if it is set, has an entry for each edge.
 	StreetNames []string
+	// Planning is set for a map that can be drawn on.
+	Planning *Planning
 }
 
 // Snap is a point and the coordinates that it was moved from.
@@ -54,7 +56,7 @@ func (m StreetMap) Viewport(width float64) Viewport {
 }
 
 // Draw shows the streets in true aspect. The page pans and zooms it through
-// four hooks: the group .world, the stroke width of .points, .arrows and .scale-bar.
+// four hooks: the group .world, the stroke width of .points, data-from-zoom and .scale-bar.
 func (m StreetMap) Draw(width float64) Picture { return m.draw(width, "", "") }
 
 // draw is Draw with further lines over the streets, and further marks among the points.
@@ -86,6 +88,10 @@ func (m StreetMap) draw(width float64, lines, marks markup.HTML) Picture {
 		snaps.Add('L', to.X, to.Y)
 	}
 
+	var frame Frame
+	if m.Planning != nil {
+		frame, marks = view.Frame(m.Planning.World), m.Planning.around(m, view, marks)
+	}
 	var body markup.Builder
 	const marker = `<marker id="map-%s" overflow="visible">%s</marker>`
 	body.F(`<defs>`+marker+marker+`</defs>`, "demand", Triangle(0, 0, size), "supply", Circle(0, 0, size))
@@ -125,7 +131,7 @@ func (m StreetMap) draw(width float64, lines, marks markup.HTML) Picture {
 	}
 	return Picture{
 		Width: view.Width, Height: view.Height, Title: "Optimal pairs on the network", Description: description,
-		Body: body.HTML(), Spots: m.spots(view, hasRoutes, coarse),
+		Body: body.HTML(), Frame: frame, Spots: m.spots(view, hasRoutes, coarse),
 	}
 }
 

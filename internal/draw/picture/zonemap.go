@@ -59,7 +59,7 @@ func (m StreetMap) DrawZones(width float64, zones []Zone) Picture {
 	p.Description += " " + number.Counted(len(zones), "zone") + "."
 	if zones == nil {
 		key = legend{at: legendMargin}
-		key.label("These requests have no zones", 0)
+		key.label("These trips have no zones", 0)
 	} else {
 		p.Spots = spots.Spots()
 	}

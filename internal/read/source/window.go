@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"strconv"
 	"strings"
 	"time"
 
 	"rbmp/internal/base/fault"
+	"rbmp/internal/base/unit"
 	"rbmp/internal/read/text"
 )
 
@@ -102,16 +102,8 @@ func parseBound(field, written string) (bound, error) {
 		}
 		b.at, b.daily, written = float64(date.Unix()), false, strings.TrimSpace(rest)
 	}
-	seconds, size := 0.0, float64(Hour)
-	for part := range strings.SplitSeq(cmp.Or(written, "0"), ":") {
-		value, err := strconv.ParseUint(part, 10, 8)
-		if err != nil || size < 1 || value >= 60 {
-			return b, malformed
-		}
-		seconds += float64(value) * size
-		size /= 60
-	}
-	if seconds > Day {
+	seconds, ok := unit.ParseClock(cmp.Or(written, "0"))
+	if !ok {
 		return b, malformed
 	}
 	b.at += seconds

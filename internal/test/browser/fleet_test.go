@@ -124,20 +124,28 @@ func TestAnExportShowsThatItIsAtWork(t *testing.T) {
 	}
 }
 
-func TestAFleetIsDraggedPinnedAndCompared(t *testing.T) {
-	p := open(t, smallFleet)
-	sized, answer := p.result("vehicles"), p.text(".answer")
-	p.click(`[data-action="pin"]`)
+func TestAnExportCanBeStopped(t *testing.T) {
+	p := newPage(t)
+	p.visit("#fleet?vehicles=200&trials=1000")
+	p.await(`$(".answer")?.textContent.includes("200 vehicles")`)
+	p.click(`[data-action="stop"]`)
 	p.settle()
+	const button = `[data-download="waits.geojson"]`
+	p.click(button)
+	p.await(`$("[data-done]")`)
+	p.click(button)
+	p.await(`!$("[data-done]")`)
+}
+
+func TestAFleetsTargetAndSizeAreDragged(t *testing.T) {
+	p := open(t, smallFleet)
+	sized := p.result("vehicles")
 	p.focus(`[data-slot="wait"]`)
 	p.press(kb.ArrowDown + kb.ArrowDown)
 	p.settle()
 	if p.number("wait") >= 1 || p.result("vehicles") <= sized {
 		t.Errorf("a wait of %g needs %g vehicles, after %g", p.number("wait"), p.result("vehicles"), sized)
 	}
-	p.says(`[data-slot="pinned"]`, answer)
-	p.says(".changed", "Mean wait of 1 min")
-	p.says(`[data-slot="wait"]`, "Pinned")
 
 	sized = p.result("vehicles")
 	x, y := p.centre(`[data-slot="wait"] .grip + .grip`)
@@ -145,13 +153,6 @@ func TestAFleetIsDraggedPinnedAndCompared(t *testing.T) {
 	p.settle()
 	if p.number("vehicles") <= sized || p.result("vehicles") != p.number("vehicles") || !strings.Contains(p.fragment(), "vehicles=") {
 		t.Errorf("from %g vehicles, the drag led to %s", sized, p.fragment())
-	}
-	p.travel(`$('[data-slot="pinned"] a').click()`)
-	p.says(".answer", answer)
-	p.click(`[data-action="unpin"]`)
-	p.settle()
-	if p.count(".compared") > 0 || p.text(`[data-slot="pinned"]`) != "" {
-		t.Error("the pinned case still shows")
 	}
 }
 
@@ -227,16 +228,15 @@ func TestTripsAreDroppedKeptAndRemoved(t *testing.T) {
 	p.says(".answer", "190 trips")
 	p.click(`[data-field="trips"] [data-action="remove"]`)
 	p.settle()
-	p.says(".answer", "1,200 requests an hour")
+	p.says(".answer", "1,200 trips an hour")
 	p.choose("requests", "trips")
 	p.settle()
 	p.says(".problem", "Choose a file of trips")
 }
 
 func TestAFleetPrintsOnOnePage(t *testing.T) {
-	p := open(t, smallFleet)
-	p.click(`[data-action="pin"]`)
-	for _, link := range []string{smallFleet + "&batch=20", exampleTrips} {
+	p := open(t, smallFleet+"&vehicles=8")
+	for _, link := range []string{smallFleet + "&batch=20", exampleTrips, smallDay + threeOptions} {
 		p.follow(link)
 		pdf := call(p, cdppage.PrintToPDF, cdppage.PrintToPDFParams{}).Data
 		if pages := bytes.Count(pdf, []byte("/Type /Page\n")); pages != 1 {
@@ -256,12 +256,14 @@ func TestSixTabsFitTheNarrowestPhone(t *testing.T) {
 
 func TestAComparisonOfFleetsHasNoAccessibilityViolations(t *testing.T) {
 	inEachTheme(t, func() (*page, func(func(string))) {
-		p := open(t, smallFleet)
+		p := open(t, smallFleet+"&vehicles=8")
 		return p, func(check func(string)) {
 			p.settle()
-			p.click(`[data-action="pin"]`)
 			p.follow(exampleTrips + "&map=waits&batch=20")
-			check("trips beside a pinned case")
+			check("trips")
+			p.follow(smallDay + threeOptions)
+			p.click(`[data-action="tool"][data-field="hub"]`)
+			check("a day with options, and a tool")
 		}
 	})
 }

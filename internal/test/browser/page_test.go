@@ -260,6 +260,8 @@ func (p *page) says(selector, want string) {
 
 // centre scrolls an element into view, and returns where it is.
 func (p *page) centre(selector string) (x, y float64) {
+	// The fleet's exports and examples wait behind a fold, as do its finer charts.
+	eval[bool](p, `($(%q)?.closest(".fold")?.setAttribute("open", ""), true)`, selector)
 	p.Helper()
 	// The page may itself scroll once more in the frame after it settles.
 	eval[bool](p, `new Promise(requestAnimationFrame).then(() => ($(%q).scrollIntoView({ block: "center" }), true))`, selector)

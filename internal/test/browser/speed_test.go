@@ -198,20 +198,20 @@ func BenchmarkMemory(b *testing.B) {
 	}
 }
 
-// BenchmarkFleet times the opening case from the press on its tab, with the modules downloaded but no worker for it started.
 // BenchmarkSharedDelft times the sizing of a day of 400 trips in vans, from when the streets have been read.
 func BenchmarkSharedDelft(b *testing.B) {
-	p := timedPage(b, "#fleet?rate=25&hours=16&warmup=0&vehicles=1&trials=8&speed=25&seats=6&reposition=10")
+	p := timedPage(b, "#fleet?daily=400&profile=commute&from=06:00&to=22:00&vehicles=1&trials=8&speed=25&seats=6&reposition=10")
 	p.upload("file", testkit.DataFile(b, "graphml/delft.graphml"))
 	b.ReportMetric(eval[float64](p, `(async () => {
 		const start = performance.now();
-		location.hash = location.hash.replace("vehicles=1", "precision=2").replace("wait=3", "wait=5");
+		location.hash = location.hash.replace("vehicles=1", "precision=2").replace(/&wait=[\d.]+/, "") + "&wait=8";
 		while (!$(".answer")?.textContent.includes("you need")) await pause(10);
 		return (performance.now() - start) / 1000;
 	})()`), "answer-s")
 	b.Log(p.text(".answer"))
 }
 
+// BenchmarkFleet times the opening case from the press on its tab, with the modules downloaded but no worker for it started.
 func BenchmarkFleet(b *testing.B) {
 	p := timedPage(b, "#line")
 	times := eval[[2]float64](p, `(async () => {

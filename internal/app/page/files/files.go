@@ -9,8 +9,8 @@ import (
 	"rbmp/internal/app/param"
 )
 
-// Fields are those that take files: the streets, the two sides of a match, and a fleet's trips, zones and depots.
-var Fields = []string{"file", "demand", "supply", "trips", "zones", "depots"}
+// Fields are those that take files: the streets, the two sides of a match, and a fleet's trips, zones, depots and boundary.
+var Fields = []string{"file", "demand", "supply", "trips", "zones", "depots", "boundary"}
 
 // Content is a file's bytes, which the browser holds.
 type Content interface{ Size() int64 }

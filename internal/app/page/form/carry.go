@@ -3,6 +3,7 @@ package form
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -59,4 +60,24 @@ func (c *Control) convert(from, to unit.Unit) {
 		rounded = number.Round(value, 7)
 	}
 	c.SetValue(number.Exact(rounded))
+}
+
+// UseService gives the form a fleet's service, with whatever that leaves out at its opening value.
+func (f *Form) UseService(s param.Service) {
+	given, fields := param.Link{Pairs: s.Values}, param.ServiceFields()
+	f.Choose("goal", "find")
+	if given.All("vehicles") != nil {
+		f.Imply("vehicles")
+	}
+	// In the order of the markup, so that a control is switched on before its turn comes.
+	for _, c := range f.Controls {
+		if !slices.Contains(fields, c.Name) {
+			continue
+		}
+		f.Clear(c.Name)
+		if values := given.All(c.Name); values != nil {
+			f.Choose(c.Name, values[0])
+		}
+		f.Arrange()
+	}
 }

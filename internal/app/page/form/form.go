@@ -56,6 +56,8 @@ type Control struct {
 	Optional bool
 	// Metres (data-metres) marks a length whose opening value is in metres, whatever unit a link gives.
 	Metres bool
+	// Repeats (data-repeats) marks a control that takes all of a link's values for its name, with a space between.
+	Repeats bool
 	// Columns (data-columns) marks a menu whose options are the loaded files' columns or layers.
 	Columns bool
 }

@@ -58,6 +58,9 @@ func (f *Form) Apply(link param.Link, loaded map[string][]param.File, keepTyped 
 		case keepTyped && !c.Untouched():
 			used = append(used, c.Name)
 		default:
+			if c.Repeats {
+				values = []string{strings.Join(values, " ")}
+			}
 			if c.take(values[len(values)-1]) {
 				used = append(used, c.Name)
 			}

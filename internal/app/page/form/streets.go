@@ -17,6 +17,8 @@ const (
 	choiceFields = "layer oneway ways near-misses links unit area"
 	// weightFields name their columns.
 	weightFields = "demand-weight supply-weight"
+	// sketchFields are places on them.
+	sketchFields = "boundary-at hub depot"
 	// generatedFields describe a line or a generated network.
 	generatedFields = "degree edges length town hotspot demand-at supply-at"
 )
@@ -49,7 +51,7 @@ func (s Streets) Into(link param.Link) param.Link {
 	dropped := "topology file by " + choiceFields + " " + generatedFields
 	otherStreets := differs("file") || differs("layer") || differs("area")
 	if otherStreets {
-		dropped += " " + weightFields
+		dropped += " " + weightFields + " " + sketchFields
 	}
 	if otherStreets || differs("unit") {
 		dropped += " " + strings.Join(param.NamesIn(param.Length, param.Density), " ")
@@ -124,7 +126,7 @@ func (f *Form) Adopt(role task.Role, old []param.File, loaded Streets, area stri
 		f.adoptStreets(len(old) == 0 || slices.Contains(param.Names(old), role.Files[0].Name))
 	case role.Field == "trips", role.Field == "zones":
 		f.adoptTrips(loaded)
-	case role.Field != "depots" && f.Control("mode") != nil:
+	case role.Field != "depots" && role.Field != "boundary" && f.Control("mode") != nil:
 		f.adoptPoints(role.OnLine, loaded)
 	}
 	for _, menu := range role.Menus {
@@ -139,6 +141,9 @@ func (f *Form) Adopt(role task.Role, old []param.File, loaded Streets, area stri
 
 // adoptStreets keeps the choices if the streets are the first, or the same ones with another part.
 func (f *Form) adoptStreets(keepChoices bool) {
+	if !keepChoices || f.Value("topology") != task.File {
+		f.ClearSketch()
+	}
 	f.Choose("topology", task.File)
 	if !keepChoices {
 		for _, name := range strings.Fields(choiceFields + " snap-limit radius") {
@@ -146,6 +151,13 @@ func (f *Form) adoptStreets(keepChoices bool) {
 		}
 	}
 	f.preferCounts()
+}
+
+// ClearSketch forgets what was drawn on a place that is being left.
+func (f *Form) ClearSketch() {
+	for name := range strings.FieldsSeq(sketchFields) {
+		f.Clear(name)
+	}
 }
 
 func (f *Form) adoptPoints(onLine bool, loaded Streets) {
