@@ -17,7 +17,9 @@ import (
 func NewHost(open func(param.File) ([]byte, error)) *task.Host {
 	h := filehost.New(open)
 	task.WriteEquation.Serve(h, equation.Write)
-	task.DrawChart.Serve(h, func(c task.SizedChart) (picture.Picture, error) { return render.Draw(c.Chart.In(c.Scale), c.Width), nil })
+	task.DrawChart.Serve(h, func(c task.SizedChart) (picture.Picture, error) {
+		return render.Draw(c.Chart.In(c.Scale), c.Width), nil
+	})
 	task.DrawQR.Serve(h, func(link string) (markup.HTML, error) { return qr.Draw(link, "QR code of the link") })
 	return h
 }
