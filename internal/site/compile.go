@@ -27,7 +27,7 @@ const lightTags = "-tags=minimal,lightreaders"
 // The first module is built without inlining, which makes it 6% smaller, except
 // where simulations spend their time.
 var smallerFlags = []string{
-	"-gcflags=all=-l", "-gcflags=rbmp/pkg/...=", "-gcflags=rbmp/pkg/procedure=-l",
+	"-gcflags=all=-l", "-gcflags=rbmp/pkg/...=", "-gcflags=rbmp/pkg/procedure=-l", "-gcflags=rbmp/pkg/fleet/...=-l",
 	"-gcflags=rbmp/internal/base/rng=", "-gcflags=math/...=", "-gcflags=slices=", "-gcflags=cmp=",
 }
 

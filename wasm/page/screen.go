@@ -102,10 +102,10 @@ func (s *screen) end(state, message string) {
 	s.setState(state, message)
 	for name, slot := range s.slots {
 		switch {
-		case !slot.stale():
+		case !slot.stale(), s.drawings[name].wanted(): // a drawing that this run asked for is on its way
 		case state == view.Invalid:
 			slot.toggle("inert", true)
-		case !s.drawings[name].wanted():
+		default:
 			s.empty(name)
 		}
 	}

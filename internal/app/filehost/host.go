@@ -34,7 +34,7 @@ func New(open func(param.File) ([]byte, error)) *task.Host {
 	task.DrawMatch.ServeLong(h.Host, h.draw)
 	task.MatchCSV.ServeLong(h.Host, h.csv)
 	task.MatchGeoJSON.ServeLong(h.Host, h.geoJSON)
-	h.ServeFleets()
+	h.ServeRest()
 	task.ServeFleet(h.Host, task.FleetCSV, h.fleetCSV)
 	task.ServeFleet(h.Host, task.FleetGeoJSON, h.fleetGeoJSON)
 	task.OfferTown.Serve(h.Host, reply.Offer)

@@ -79,7 +79,6 @@ type Domain struct {
 	// survey prepares the network for its profile, on the first call.
 	survey func() (*estimate.Survey, error)
 	// unlikeSurvey does so for two sides that are spread differently.
-	unlikeSurvey func() (*estimate.UnlikeSurvey, error)
 }
 
 // Summary says what a domain is.
@@ -188,9 +187,6 @@ func (h *Host) build(r Recipe) (domain *Domain, err error) {
 // prepare readies a network for trials and for its profile.
 func (d *Domain) prepare() (err error) {
 	d.survey = sync.OnceValues(func() (*estimate.Survey, error) { return estimate.NewSurvey(d.Network, d.Weights.Demand) })
-	d.unlikeSurvey = sync.OnceValues(func() (*estimate.UnlikeSurvey, error) {
-		return estimate.NewUnlikeSurvey(d.Network, d.Weights.Demand, d.Weights.Supply)
-	})
 	d.space, err = montecarlo.Network(d.Network, d.Weights)
 	return err
 }

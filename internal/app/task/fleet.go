@@ -13,13 +13,13 @@ import (
 // The tasks on fleets. From RunFleet on, they need a case with its Vehicles.
 var (
 	// PrepareFleet gets a case's streets and requests ready, and sums them up.
-	PrepareFleet = declare[FleetCase, FleetSummary]("prepare fleet", OnFleetSimulators)
+	PrepareFleet = declare[FleetCase, FleetSummary]("prepare fleet", OnToolSimulators)
 	// GuessFleet returns the fleet at which sizing starts.
-	GuessFleet = declare[FleetCase, int]("guess fleet", OnFleetSimulators)
+	GuessFleet = declare[FleetCase, int]("guess fleet", OnToolSimulators)
 	// FleetFormula gives the steady states of some fleets.
-	FleetFormula = declare[FleetSizes, FleetStates]("fleet formula", OnFleetSimulators)
+	FleetFormula = declare[FleetSizes, FleetStates]("fleet formula", OnToolSimulators)
 	// RunFleet runs one trial.
-	RunFleet = declare[FleetTrial, FleetOutcome]("run fleet", OnFleetSimulators)
+	RunFleet = declare[FleetTrial, FleetOutcome]("run fleet", OnToolSimulators)
 	// FleetWaits tallies the requests of all trials, by the edge on which they start.
 	FleetWaits = declare[FleetCase, []WaitTally]("fleet waits", OnReader)
 	// DrawFleet draws a fleet's map.
@@ -31,8 +31,8 @@ var (
 	FleetGeoJSON = declare[FleetCase, string]("fleet geojson", OnReader)
 )
 
-// ServeFleets makes a host do the tasks on fleets, but for their exports.
-func (h *Host) ServeFleets() {
+// serveFleets makes a host do the tasks on fleets, but for their exports.
+func (h *Host) serveFleets() {
 	ServeFleet(h, PrepareFleet, (*Setting).summary)
 	ServeFleet(h, GuessFleet, (*Setting).guess)
 	ServeFleet(h, FleetFormula, (*Setting).formula)

@@ -28,6 +28,7 @@ type Host struct {
 	areas        memo.Last[*fleet.Area]
 	settings     memo.Last[*Setting]
 	fleetProfile memo.Last[*estimate.Profile]
+	unlikeSurvey memo.Last[*estimate.UnlikeSurvey]
 }
 
 // Work is what a long task needs to stop early, and to say how far it has come.
@@ -42,17 +43,22 @@ func NewHost() *Host {
 	Formulas.Serve(h, evaluate)
 	NetworkFormula.Serve(h, evaluateNetwork)
 	MeasureProfile.ServeLong(h, h.measureProfile)
-	MeasureUnlike.ServeLong(h, h.measureUnlike)
 	AnyNetworkFormula.Serve(h, ProfileCase.Evaluate)
 	LeastSupply.Serve(h, leastSupply)
 	Describe.Serve(h, h.describe)
 	Trials.ServeLong(h, h.trials)
 	MixedTrials.ServeLong(h, h.mixedTrials)
-	SimulateProcedure.Serve(h, simulateProcedure)
 	DrawStrip.Serve(h, h.drawStrip)
-	DrawMap.ServeLong(h, h.drawMap)
 	CompareNearest.ServeLong(h, h.compareNearest)
 	return h
+}
+
+// ServeRest makes a host do the simulators' other tasks, which the first module leaves out.
+func (h *Host) ServeRest() {
+	MeasureUnlike.ServeLong(h, h.measureUnlike)
+	SimulateProcedure.Serve(h, simulateProcedure)
+	DrawMap.ServeLong(h, h.drawMap)
+	h.serveFleets()
 }
 
 // Serve makes a host do the task.

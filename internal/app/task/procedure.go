@@ -19,7 +19,7 @@ type ProcedureTrials struct {
 }
 
 // SimulateProcedure simulates the local-then-global procedure.
-var SimulateProcedure = declare[ProcedureTrials, ProcedureResult]("simulate procedure", OnSimulators)
+var SimulateProcedure = declare[ProcedureTrials, ProcedureResult]("simulate procedure", OnToolSimulators)
 
 func simulateProcedure(r ProcedureTrials) (out ProcedureResult, err error) {
 	network, err := graph.Regular(r.Degree, r.Edges, r.Length)

@@ -17,8 +17,8 @@ type Place int
 // The places. On users' files, a simulator gets only the bare network and trips, from the reader.
 const (
 	OnSimulators Place = iota
-	// OnFleetSimulators are simulators in the larger module, since the first has no room for the fleet's model.
-	OnFleetSimulators
+	// OnToolSimulators are simulators in the larger module, for work that the first has no room for.
+	OnToolSimulators
 	// BesideFiles is the reader for a task on files, whose lines or names it needs, and otherwise a simulator.
 	BesideFiles
 	OnReader

@@ -3,14 +3,16 @@ package task
 import "rbmp/pkg/estimate"
 
 // MeasureUnlike is MeasureProfile for a network whose two sides are spread differently.
-var MeasureUnlike = declare[ProfilePart, estimate.UnlikePart]("unlike", OnSimulators)
+var MeasureUnlike = declare[ProfilePart, estimate.UnlikePart]("unlike", OnToolSimulators)
 
 func (h *Host) measureUnlike(work Work, in ProfilePart) (estimate.UnlikePart, error) {
 	domain, err := h.Domain(in.Recipe)
 	if err != nil {
 		return estimate.UnlikePart{}, err
 	}
-	survey, err := domain.unlikeSurvey()
+	survey, err := h.unlikeSurvey.Get(in.Recipe, func() (*estimate.UnlikeSurvey, error) {
+		return estimate.NewUnlikeSurvey(domain.Network, domain.Weights.Demand, domain.Weights.Supply)
+	})
 	if err != nil {
 		return estimate.UnlikePart{}, err
 	}

@@ -26,10 +26,10 @@ const (
 	FleetVehicles = 100_000
 	FleetBatches  = 1_000_000
 	// FleetQueue bounds the requests that arrive within a rider's patience.
-	FleetQueue  = 100_000
+	FleetQueue = 100_000
 	// FleetBatchAhead bounds the requests of a batch that is dispatched ahead, each of which may be tried in every vehicle.
 	FleetBatchAhead = 2_000
-	FleetSeats = 100
-	FleetDepots = 1_000
-	FleetTrials = 1_000
+	FleetSeats      = 100
+	FleetDepots     = 1_000
+	FleetTrials     = 1_000
 )

@@ -127,7 +127,7 @@ func TestAnExportShowsThatItIsAtWork(t *testing.T) {
 func TestAnExportCanBeStopped(t *testing.T) {
 	p := newPage(t)
 	p.visit("#fleet?vehicles=200&trials=1000")
-	p.await(`$(".answer")?.textContent.includes("200 vehicles")`)
+	p.await(`$(".scene")`)
 	p.click(`[data-action="stop"]`)
 	p.settle()
 	const button = `[data-download="waits.geojson"]`

@@ -65,7 +65,7 @@ func (f *Form) Apply(link param.Link, loaded map[string][]param.File, keepTyped 
 				used = append(used, c.Name)
 			}
 		}
-		if c.Kind == Menu || c.Kind == Radio {
+		if c.Kind == Menu || c.Kind == Radio || slices.Contains(used, c.Name) {
 			f.Arrange()
 		}
 	}

@@ -108,10 +108,10 @@ func TestEachKindOfTaskHasItsOwnWorkers(t *testing.T) {
 		{task.Request{Files: []param.File{{Text: "1 2"}}, Place: task.OnReader}, 2, 1, "tools"},
 		{task.Request{Files: []param.File{small}, Place: task.BesideFiles}, 16, 1, "tools " + small.Key},
 		{task.Request{Files: []param.File{small}}, 16, 4, "page"},
-		{task.Request{Files: []param.File{small}, Place: task.OnFleetSimulators}, 16, 4, "tools"},
-		{task.Request{Place: task.OnFleetSimulators}, 16, 4, "tools"},
+		{task.Request{Files: []param.File{small}, Place: task.OnToolSimulators}, 16, 4, "tools"},
+		{task.Request{Place: task.OnToolSimulators}, 16, 4, "tools"},
 		{task.Request{Place: task.BesideFiles}, 16, 8, "page"},
-		{task.Request{Files: []param.File{large}, Place: task.OnFleetSimulators}, 16, 1, "tools " + large.Key},
+		{task.Request{Files: []param.File{large}, Place: task.OnToolSimulators}, 16, 1, "tools " + large.Key},
 		{task.Request{Files: []param.File{huge}}, 16, 1, "tools " + huge.Key},
 	} {
 		synctest.Test(t, func(t *testing.T) {

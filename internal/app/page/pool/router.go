@@ -69,7 +69,7 @@ func (j Job) size() (bytes int64) {
 
 // Router is the task.Executor of the page. It sends each request to the place that its task declares.
 type Router struct {
-	simulators, fleetSimulators, painter *pool
+	simulators, toolSimulators, painter *pool
 	// One worker reads the files, or another if they need the heavy module.
 	reader, heavyReader *pool
 	// Each holds a token while share has given that worker a job.
@@ -84,15 +84,15 @@ type Router struct {
 // NewRouter returns a router whose tasks read the files of a store.
 func NewRouter(browser Browser, store *files.Store) *Router {
 	return &Router{
-		simulators:      newPool(browser, "page", min(browser.Cores, mostSimulators)),
-		fleetSimulators: newPool(browser, "tools", min(browser.Cores, mostCopies)),
-		painter:         newPool(browser, "tools", 1),
-		reader:          newPool(browser, "tools", 1),
-		heavyReader:     newPool(browser, "heavy", 1),
-		simulatorTurn:   make(chan struct{}, 1),
-		readerTurn:      make(chan struct{}, 1),
-		store:           store,
-		readBy:          map[string]*pool{},
+		simulators:     newPool(browser, "page", min(browser.Cores, mostSimulators)),
+		toolSimulators: newPool(browser, "tools", min(browser.Cores, mostCopies)),
+		painter:        newPool(browser, "tools", 1),
+		reader:         newPool(browser, "tools", 1),
+		heavyReader:    newPool(browser, "heavy", 1),
+		simulatorTurn:  make(chan struct{}, 1),
+		readerTurn:     make(chan struct{}, 1),
+		store:          store,
+		readBy:         map[string]*pool{},
 	}
 }
 
@@ -108,8 +108,8 @@ func (r *Router) Call(ctx context.Context, request task.Request) ([]byte, error)
 		}
 	}
 	onFiles, simulators := len(request.Files) > 0, r.simulators
-	if request.Place == task.OnFleetSimulators {
-		simulators = r.fleetSimulators
+	if request.Place == task.OnToolSimulators {
+		simulators = r.toolSimulators
 	}
 	switch place := request.Place; {
 	case place == task.OnPainter:
@@ -122,7 +122,7 @@ func (r *Router) Call(ctx context.Context, request task.Request) ([]byte, error)
 		return r.share(ctx, job)
 	case onFiles:
 		return r.read(ctx, job)
-	case place == task.OnFleetSimulators:
+	case place == task.OnToolSimulators:
 		job.grace = copyGrace
 		return simulators.call(ctx, job, mostCopies)
 	}
@@ -162,7 +162,7 @@ func (r *Router) read(ctx context.Context, job Job) ([]byte, error) {
 		job.GCPercent = largeFileGCPercent
 		if !allRead {
 			r.simulators.stopIdle() // only a worker's end gives its memory back
-			r.fleetSimulators.stopIdle()
+			r.toolSimulators.stopIdle()
 		}
 	}
 	reply, err := reader.call(ctx, job, 1)
