@@ -88,7 +88,7 @@ func TestAColumnOfDirectionsIsReadAsAWhole(t *testing.T) {
 		{"dir_travel", "1,2,3", 7, 0, `"1", "2" and "3" could not be read`},
 		{"dir_travel", "N,S,W", 7, 0, `"N", "S" and "W" could not be read`},
 		{"ONE_WAY_CD", "1,0", 3, 0, `"ONE_WAY_CD", with values such as "1" and "0", may mark one-way streets`},
-		{"travel_dir", "F,B", 3, 0, `"travel_dir"`},
+		{"travel_dir", "F,B", 3, 1, ""},
 		{"code", "FT,TF,B", 7, 0, `"code"`},
 		{"usage", "One Way,Two Way", 3, 0, `"usage"`},
 		{"PRE_DIR", "N,S", 3, 0, ""},

@@ -116,7 +116,7 @@ var FleetRules = Options{
 	{Name: "batch", Kind: Positive, Unit: Seconds, Default: "30", Label: "Batch every", Help: "time between matchings"},
 	{Name: "patience", Kind: Positive, Unit: Minutes, Default: "5", Label: "Give up if no vehicle is sent in", Help: "how long a rider waits to be given a vehicle"},
 	{Name: "dwell", Kind: Number, Unit: Seconds, Most: 24 * 3600, Default: "30", Label: "Pickup stop", Help: "how long a vehicle stands at a pickup"},
-	{Name: "radius", Kind: Positive, Unit: Length, Blank: "no limit", Label: "Longest pickup", Help: "the longest drive to a pickup"},
+	{Name: "radius", Kind: Positive, Unit: Length, Blank: "no limit", Label: "Max pickup", Help: "the longest drive to a pickup"},
 }
 
 // A fleet keeps to the roads and arrows of a file, and its generated places are as large as a town.

@@ -117,9 +117,6 @@ func (p *fleetStudy) remarks(result fleet.Result) []string {
 	say := func(format string, args ...any) { remarks = append(remarks, fmt.Sprintf(format, args...)) }
 	if p.Sized() {
 		say("The mean wait is then %s, and %s of trips are served.", WaitBlank, Share(p.Served))
-		if p.servedDecides() {
-			say("It is the share served that decides: with fewer vehicles it falls below %s%%.", number.Short(100*p.Case.Target.Served))
-		}
 	} else if p.Case.Target.Wait > 0 && result.Requests > 0 {
 		verdict := "misses"
 		if p.Case.Target.Of(result).Mean <= p.Case.Target.Wait && p.Served >= p.Case.Target.Served {
@@ -130,8 +127,11 @@ func (p *fleetStudy) remarks(result fleet.Result) []string {
 	if p.Cost != nil && p.Cost.PerTrip != nil {
 		say("It costs %s %s, or %s a trip.", Money(p.Cost.Total), p.PeriodWords(), CostBlank)
 	}
+	if p.Sized() && p.servedDecides() {
+		say("It is the share served that decides: with fewer vehicles it falls below %s%%.", number.Short(100*p.Case.Target.Served))
+	}
 	if worst := p.WorstHour(); worst != nil && worst.Served < min(p.Served-0.02, 0.98) {
-		say("From %02d:00, only %s are served.", worst.Hour, Share(worst.Served))
+		say("In the hour from %02d:00, only %s are served.", worst.Hour, Share(worst.Served))
 	}
 	if p.Served < 0.99 && p.Served > 0 {
 		say("%s", p.lossRule())

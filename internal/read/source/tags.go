@@ -47,7 +47,7 @@ const (
 // tagKeys gives each tag's names as table.Name keys. A database may keep the names that a shapefile cut, in another spelling.
 var tagKeys = [tagCount][]string{
 	OneWay:           {"oneway", "isoneway"},
-	TrafficDirection: {"trafdir", "trafficdir", "trafficdirection", "dirtravel", "onewaydir", "onewaydircode", "directionality"},
+	TrafficDirection: {"trafdir", "trafficdir", "trafficdirection", "dirtravel", "traveldir", "traveldirection", "onewaydir", "onewaydircode", "directionality"},
 	PlainDirection:   {"direction"},
 	ShortDirection:   {"dir"},
 	Cost:             {"cost"},
