@@ -56,7 +56,7 @@ func TestChartsReplaceNoInputAndNoExport(t *testing.T) {
 			t.Errorf("%s: status %d and %q, want %q", flags, status, stderr, want)
 		}
 	}
-	wantText(t, mustRun(t, "fleet "+oneVehicle+"--out ch"), "Wrote 7 charts")
+	wantText(t, mustRun(t, "fleet "+oneVehicle+"--out ch"), "Wrote 9 charts")
 	if status, _, _ := invoke(t, "network --m 1 --n 1 --file street.csv --python street.csv"); status != failed {
 		t.Error("the formula replaced its streets")
 	}

@@ -99,7 +99,7 @@ func (r *report) printOperation(f *study.Fleet) {
 	if percentile := f.Case.Target.Percentile; percentile > 0 {
 		r.row("Wait of "+number.Short(percentile)+"% of riders", minutes(f.Wait.Percentile))
 	}
-	r.row("Served", number.Percent(f.Served)+" of "+number.Counted(f.Requests, "request"))
+	r.row("Served", number.Percent(f.Served)+" of "+number.Counted(f.Requests, "trip"))
 	r.row("Mean pickup, trip", f.Distance(f.Pickup)+", "+f.Distance(f.Trip))
 	if f.Case.Seats > 1 {
 		r.row("Mean ride", minutes(f.Ride)+"; "+number.Percent(f.Shared)+" share, and "+number.Digits(f.Occupancy, 2)+" are aboard on average")

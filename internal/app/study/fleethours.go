@@ -12,7 +12,10 @@ import (
 
 // drawHours charts the day.
 func (p *fleetStudy) drawHours() {
-	first, last := p.Hours[0].Hour, p.Hours[len(p.Hours)-1].Hour
+	first, last := 0, 23
+	if p.Case.Daily > 0 {
+		first, last = p.Hours[0].Hour, p.Hours[len(p.Hours)-1].Hour
+	}
 	// add charts the hours that have a value, and says which of them has the highest.
 	add := func(name, title string, y chart.Axis, series chart.Series, value func(FleetHour) float64, rules ...chart.Series) {
 		for hourOfDay := first; hourOfDay <= last; hourOfDay++ {
