@@ -45,7 +45,7 @@ func (d *Domain) planningMap() picture.StreetMap {
 }
 
 func streetWait(t WaitTally, trials int) picture.StreetWait {
-	requests := number.Counted(t.Requests, "request") + " in " + number.Counted(trials, "trial")
+	requests := number.Counted(t.Requests, "trip") + " in " + number.Counted(trials, "trial")
 	wait := t.MeanWait()
 	switch {
 	case t.Requests == 0:
