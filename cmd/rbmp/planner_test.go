@@ -84,7 +84,8 @@ func TestTripsStayInTheAreaOrUseTheStation(t *testing.T) {
 func TestABoundaryKeepsTheTripsOfAFileThatAreInside(t *testing.T) {
 	t.Chdir(t.TempDir())
 	write(t, "street.csv", "wkt,length_m\n\"LINESTRING (1000 1000, 2000 1000)\",1000\n")
-	write(t, "trips.csv", "request_time,origin_x,origin_y,destination_x,destination_y\n10,1100,1000,1400,1000\n20,1100,1000,1900,1000\n30,1450,1000,1200,1000\n")
+	write(t, "trips.csv", "request_time,origin_x,origin_y,destination_x,destination_y\n"+
+		"10,1100,1000,1400,1000\n20,1100,1000,1900,1000\n30,1450,1000,1200,1000\n")
 	const flags = "fleet --file street.csv --trips trips.csv --vehicles 2 --json --boundary-at 1000,900;1500,900;1500,1100;1000,1100"
 	testkit.Near(t, "the trips inside", numberAt(t, mustRun(t, flags), "requests"), 2, 0)
 }

@@ -36,7 +36,8 @@ func TestServicesAgreeWithTheReference(t *testing.T) {
 func TestServicesAgreeWithFleetPy(t *testing.T) {
 	file := func(name string) string { return testkit.DataFile(t, "csv/fleetpy/"+name) }
 	for _, row := range testkit.Reference(t, "fleetpy/expected.csv") {
-		flags := "fleet --json --speeds streets --dispatch ahead --max-wait 5 --detour 40 --dwell 60 --batch 5 --trials 4 --vehicles " + row["vehicles"] + " --seats " + row["seats"]
+		flags := "fleet --json --speeds streets --dispatch ahead --max-wait 5 --detour 40 --dwell 60 --batch 5 --trials 4" +
+			" --vehicles " + row["vehicles"] + " --seats " + row["seats"]
 		answer := mustRun(t, flags, "--file", file("edges.csv"), "--file", file("nodes.csv"), "--trips", testkit.Testdata("fleetpy/requests.csv"))
 		testkit.Near(t, flags+": wait", numberAt(t, answer, "wait.mean"), row.Float("wait"), 0.15)
 		testkit.Near(t, flags+": driven", numberAt(t, answer, "driven"), row.Float("driven"), 0.05)

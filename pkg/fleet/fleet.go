@@ -153,7 +153,8 @@ func (s Service) check() error {
 			return err
 		}
 	}
-	return cmp.Or(notNegative("time between repositionings", s.Reposition), positive("speed", s.Speed), positive("batch interval", s.Batch), positive("patience", s.Patience),
+	return cmp.Or(notNegative("time between repositionings", s.Reposition), positive("speed", s.Speed),
+		positive("batch interval", s.Batch), positive("patience", s.Patience),
 		notNegative("dwell", s.Dwell), notNegative("radius", s.Radius))
 }
 

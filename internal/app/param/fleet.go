@@ -56,7 +56,10 @@ var fleetRequests = slices.Concat(
 			Name: "time-zone", Unit: Unit{Word: "ZONE"}, Blank: "as written",
 			Label: "Time zone, as in America/Chicago", Help: "convert the trips' times from UTC to this zone's clock, such as America/Chicago",
 		},
-		{Name: "from", Unit: Unit{Word: "TIME"}, Blank: "00:00", Label: "From", Help: "when the service opens, as 07:00; with --trips, also as 2024-01-31T07:00"},
+		{
+			Name: "from", Unit: Unit{Word: "TIME"}, Blank: "00:00", Label: "From",
+			Help: "when the service opens, as 07:00; with --trips, also as 2024-01-31T07:00",
+		},
 		{Name: "to", Unit: Unit{Word: "TIME"}, Blank: "24:00", Label: "Until", Help: "when it closes"},
 		{
 			Name: "date-order", Kind: Choice, Choices: []string{"dmy=Day first", "mdy=Month first"}, Blank: "as the file suggests",
@@ -103,8 +106,14 @@ var FleetRules = Options{
 		Name: "dispatch", Kind: Choice, Choices: []string{"optimal=Optimal", "nearest=Nearest first", "ahead=Ahead"}, Default: "optimal",
 		Label: "Dispatch", Help: "match a batch with the idle vehicles, give each rider in turn the nearest, or also use vehicles that are busy",
 	},
-	{Name: "seats", Kind: Whole, Least: 1, Most: limit.FleetSeats, Default: "1", Label: "Seats", Help: "with more than one, rides are shared and vehicles dispatched ahead"},
-	{Name: "max-wait", Kind: Number, Unit: Minutes, Least: 0.1, Most: 1440, Default: "10", Label: "Max wait", Help: "when dispatching ahead, the longest wait that is promised"},
+	{
+		Name: "seats", Kind: Whole, Least: 1, Most: limit.FleetSeats, Default: "1", Label: "Seats",
+		Help: "with more than one, rides are shared and vehicles dispatched ahead",
+	},
+	{
+		Name: "max-wait", Kind: Number, Unit: Minutes, Least: 0.1, Most: 1440, Default: "10", Label: "Max wait",
+		Help: "when dispatching ahead, the longest wait that is promised",
+	},
 	{
 		Name: "detour", Kind: Number, Unit: Percent, Most: 1000, Default: "50",
 		Label: "Max detour", Help: "and how much longer than the direct one a ride may be, or 2 minutes if that is more",
@@ -114,7 +123,10 @@ var FleetRules = Options{
 		Label: "Reposition every", Help: "how often idle vehicles are sent to where the latest trips began",
 	},
 	{Name: "batch", Kind: Positive, Unit: Seconds, Default: "30", Label: "Batch every", Help: "time between matchings"},
-	{Name: "patience", Kind: Positive, Unit: Minutes, Default: "5", Label: "Give up if no vehicle is sent in", Help: "how long a rider waits to be given a vehicle"},
+	{
+		Name: "patience", Kind: Positive, Unit: Minutes, Default: "5", Label: "Give up if no vehicle is sent in",
+		Help: "how long a rider waits to be given a vehicle",
+	},
 	{Name: "dwell", Kind: Number, Unit: Seconds, Most: 24 * 3600, Default: "30", Label: "Pickup stop", Help: "how long a vehicle stands at a pickup"},
 	{Name: "radius", Kind: Positive, Unit: Length, Blank: "no limit", Label: "Max pickup", Help: "the longest drive to a pickup"},
 }

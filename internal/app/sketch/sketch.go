@@ -54,7 +54,8 @@ func Read(in param.Input) (s Sketch, problems param.Problems) {
 		}
 		values, ok := numbers(in.Text(kind.Field()))
 		if !ok || len(values)%size != 0 {
-			problems = append(problems, param.Problem{Field: kind.Field(), Message: "Write each " + kind.String() + " as " + form + ", with points for decimals."})
+			message := "Write each " + kind.String() + " as " + form + ", with points for decimals."
+			problems = append(problems, param.Problem{Field: kind.Field(), Message: message})
 			continue
 		}
 		for mark := range slices.Chunk(values, size) {

@@ -98,7 +98,8 @@ func (p *fleetStudy) prepare() error {
 	p.Notes, p.TripChoices = p.Given.Notes, p.Given.TripChoices
 	p.Warnings = append(append(p.Warnings, p.Network.Warnings...), p.Given.Warnings...)
 	if p.Network.HasSpeeds && !c.StreetTimes {
-		p.Notes = append(p.Notes, "The file gives its streets speeds, but one speed is used for all. To use them, set speeds to each street’s own (--speeds streets).")
+		p.Notes = append(p.Notes, "The file gives its streets speeds, but one speed is used for all. "+
+			"To use them, set speeds to each street’s own (--speeds streets).")
 	}
 	p.Case.Speed = p.Speed.PerMinute(p.Unit) / minute
 	if p.Speed.Value == 0 {

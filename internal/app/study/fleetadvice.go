@@ -89,8 +89,9 @@ func (p *fleetStudy) tryRepositioning() error {
 // advice follows the remarks on the answer.
 func (p *fleetStudy) advice() (advice []string) {
 	if p.repositioned > 0 {
-		advice = append(advice, fmt.Sprintf("Vehicles pile up away from the riders: sent back out every %s, this fleet would have a mean wait of about %s min. "+
-			"To try it, set repositioning to %s (--reposition %[3]s).", minutes(trialPeriod), number.Digits(p.repositioned/minute, 2), number.Short(trialPeriod/minute)))
+		advice = append(advice, fmt.Sprintf("Vehicles pile up away from the riders: sent back out every %s, "+
+			"this fleet would have a mean wait of about %s min. To try it, set repositioning to %s (--reposition %[3]s).",
+			minutes(trialPeriod), number.Digits(p.repositioned/minute, 2), number.Short(trialPeriod/minute)))
 	}
 	if p.precision == 0 && float64(p.High-p.Low) > max(0.05*float64(p.Vehicles), 1) {
 		advice = append(advice, "To narrow the range with more trials, set a precision (--precision 2).")
@@ -119,5 +120,6 @@ func (p *fleetStudy) lossRule() string {
 	if c.Radius > 0 {
 		sent = "within " + p.Unit.Of(c.Radius) + " to be sent"
 	}
-	return fmt.Sprintf("Riders give up if no vehicle is %s in %s, and are not in the waits. The others also wait for theirs to drive to them.", sent, minutes(c.Patience))
+	return fmt.Sprintf("Riders give up if no vehicle is %s in %s, and are not in the waits. The others also wait for theirs to drive to them.",
+		sent, minutes(c.Patience))
 }

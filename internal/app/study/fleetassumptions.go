@@ -49,7 +49,8 @@ func (p *fleetStudy) demandAssumed() string {
 
 func (p *fleetStudy) dayAssumed(spread string) string {
 	c := p.Case
-	words := fmt.Sprintf("About %s are asked for at random from %s, more in some hours than in others, with their ends spread %s.", p.DemandWords(), c.Hours, spread)
+	words := fmt.Sprintf("About %s are asked for at random from %s, more in some hours than in others, with their ends spread %s.",
+		p.DemandWords(), c.Hours, spread)
 	if slices.Min(c.Day) == slices.Max(c.Day) {
 		words = strings.Replace(words, "more in some hours than in others", "as many in each hour", 1)
 	}

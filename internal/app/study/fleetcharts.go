@@ -123,7 +123,8 @@ func (p *fleetStudy) drawFleets() error {
 	}
 	p.addWaits(describePeak("wait", waits), formulaWaits, append([]chart.Series{waits}, gooseChase(waits)...))
 	p.add("served", chart.Chart{
-		Title: "The share served against the fleet", X: fleetAxis, Y: chart.Axis{Label: "Trips served", Exported: "Requests served", Percent: true, From: 0.9, To: 1},
+		Title: "The share served against the fleet", X: fleetAxis,
+		Y: chart.Axis{Label: "Trips served", Exported: "Requests served", Percent: true, From: 0.9, To: 1},
 		Description: fmt.Sprintf("From %s to %s, the share served goes from %s to %s.",
 			number.Count(first), number.Counted(last, "vehicle"), number.Share(served.Y[0]), number.Share(served.Y[len(served.Y)-1])),
 		Series: append(p.targetRule(p.Case.Target.Served, picture.Setting{Field: "served", Factor: 100}), p.fleetRule(), served),

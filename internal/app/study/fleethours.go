@@ -38,7 +38,8 @@ func (p *fleetStudy) drawHours() {
 	}
 	line := chart.Series{Name: "Simulated", Unlisted: true, Shape: chart.MarkedLine, Ink: ink.Simulated}
 	add("demand-by-hour", "Trips asked for by hour of the day", chart.Axis{Label: "Trips", Exported: "Requests", FromZero: true, Whole: true},
-		chart.Series{Name: "Trips asked for", Exported: "Requests", Shape: chart.Bars, Ink: ink.Demand}, func(h FleetHour) float64 { return float64(h.Requests) })
+		chart.Series{Name: "Trips asked for", Exported: "Requests", Shape: chart.Bars, Ink: ink.Demand},
+		func(h FleetHour) float64 { return float64(h.Requests) })
 	var target []chart.Series
 	if p.Case.Target.Percentile == 0 {
 		target = p.targetRule(p.Case.Target.Wait / minute)

@@ -83,7 +83,8 @@ func optionsTable(columns []column, own *study.Fleet) markup.HTML {
 	if len(columns) == 1 && columns[0].kept < 0 { // on the screen, that would only repeat the answer
 		return markup.F(`<table class="printed"><tbody>%s</tbody></table>`, rows.HTML())
 	}
-	table := markup.F(`<table><thead><tr><td></td>%s</tr></thead><tbody>%s</tbody><tfoot><tr><td></td>%s</tr></tfoot></table>`, head.HTML(), rows.HTML(), foot.HTML())
+	table := markup.F(`<table><thead><tr><td></td>%s</tr></thead><tbody>%s</tbody><tfoot><tr><td></td>%s</tr></tfoot></table>`,
+		head.HTML(), rows.HTML(), foot.HTML())
 	if problems.HTML() != "" {
 		table += markup.F(`<ul class="warnings">%s</ul>`, problems.HTML())
 	}

@@ -41,7 +41,8 @@ func (m StreetMap) names(view Viewport) markup.HTML {
 				return false
 			}
 			id := "name-" + strconv.Itoa(len(shown))
-			labels.F(`<marker id="map-%s" overflow="visible"><g transform="rotate(%.0f)" font-size="11" paint-order="stroke" stroke-width="3" %s>%s</g></marker>%s`,
+			labels.F(`<marker id="map-%s" overflow="visible">`+
+				`<g transform="rotate(%.0f)" font-size="11" paint-order="stroke" stroke-width="3" %s>%s</g></marker>%s`,
 				id, name.degrees, ink.Paper.Stroke(), Label(0, -3, "middle", name.text), markers(id, []graph.XY{name.at}))
 			shown = append(shown, name)
 			return true

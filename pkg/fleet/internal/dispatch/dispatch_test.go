@@ -116,7 +116,8 @@ func TestCheapestOffersEqualTheHungarianMethod(t *testing.T) {
 		for _, p := range testkit.Must(new(Dispatcher).Cheapest(t.Context(), len(offers), vehicles, 70, cheapest)) {
 			total += costs[[2]int{p.Rider, p.Vehicle}] - forfeit
 		}
-		if want := testkit.Assign(len(offers), vehicles, func(rider, vehicle int) float64 { return costs[[2]int{rider, vehicle}] }); math.Abs(total-want) > 1e-6 {
+		want := testkit.Assign(len(offers), vehicles, func(rider, vehicle int) float64 { return costs[[2]int{rider, vehicle}] })
+		if math.Abs(total-want) > 1e-6 {
 			t.Fatalf("seed %d: the total is %g, want %g", seed, total, want)
 		}
 	}
