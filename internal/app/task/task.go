@@ -22,6 +22,7 @@ const (
 	// BesideFiles is the reader for a task on files, whose lines or names it needs, and otherwise a simulator.
 	BesideFiles
 	OnReader
+	// OnPainter leaves a task on files to the reader.
 	OnPainter
 )
 
