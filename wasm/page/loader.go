@@ -175,7 +175,7 @@ func fetchExamples(ctx context.Context, e *editor, in param.Input) error {
 	for field, names := range wanted {
 		name, isExample := files.Example(names)
 		address := ""
-		for _, link := range dom.Root().All(".examples a") {
+		for _, link := range dom.Root().All("a[download]") {
 			if link.Attribute("download") == name {
 				address = link.Attribute("href")
 			}

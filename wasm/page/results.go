@@ -37,6 +37,9 @@ func (s *results) listen() {
 	for _, fold := range dom.Root().All("[data-opens]") {
 		fold.On("toggle", func(dom.Event) {
 			field := fold.Attribute("data-opens")
+			if s.editor.form.Value("only") != "" { // such a link has all the work done
+				return
+			}
 			if fold.Is("[open]") && s.editor.form.Value(field) != "all" {
 				s.editor.form.Choose(field, "all")
 				s.editor.edited(field)
@@ -54,7 +57,7 @@ func (s *results) refresh() { s.start(false) }
 func (s *results) open() {
 	s.repaired = false
 	f := s.editor.form
-	f.element.Find("[data-opens]").Toggle("open", f.Value("charts") == "all" || f.Value("only") != "")
+	f.element.Find("[data-opens]").Toggle("open", f.Value("charts") == "all" || f.element.Find("[data-opens] [data-staged]").Exists())
 	s.start(true)
 }
 

@@ -171,6 +171,7 @@ func (s *stage) questions() []dom.Element {
 // showAlone marks what stays in view. A drawing keeps its heading, the answer and the sliders.
 func (s *stage) showAlone(shown slide) {
 	keepInView(shown.Element)
+	shown.Closest(".fold").Toggle("open", true)
 	// The lesson hides what a part tells, and the parts after it, until it is revealed.
 	if s.telling {
 		shown.Toggle("data-revealed", true)
@@ -190,7 +191,7 @@ func (s *stage) showAlone(shown slide) {
 }
 
 func keepInView(e dom.Element) {
-	if e.Closest("[hidden], details, [data-staged]").Exists() {
+	if e.Closest("[hidden], details:not(.fold), [data-staged]").Exists() {
 		return
 	}
 	e.Toggle("data-staged", true)
