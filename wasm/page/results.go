@@ -57,7 +57,7 @@ func (s *results) refresh() { s.start(false) }
 func (s *results) open() {
 	s.repaired = false
 	f := s.editor.form
-	f.element.Find("[data-opens]").Toggle("open", f.Value("charts") == "all" || f.element.Find("[data-opens] [data-staged]").Exists())
+	f.element.Find("[data-opens]").Toggle("open", f.Value("charts") == "all")
 	s.start(true)
 }
 

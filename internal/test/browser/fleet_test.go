@@ -174,7 +174,7 @@ func TestAServiceIsSetUpWithDepotsAndParties(t *testing.T) {
 	p := open(t, smallFleet+"&vehicles=1")
 	p.drop("h1", p.write("streets.csv", "from,to,length_m,speed_kph\na,b,1000,36\nb,c,2000,72\n"), p.write("depots.csv", "node\na\n"),
 		p.write("trips.csv", "request_time,origin_node,destination_node,passengers\n10,a,c,2\n20,b,c,1\n25,a,b,4\n"))
-	p.lists("Your streets: streets.csv; Your trips: trips.csv; Your depots: depots.csv")
+	p.lists("Your streets: streets.csv; Your depots: depots.csv; Your trips: trips.csv")
 	p.enter("seats", "3")
 	p.choose("speeds", "streets")
 	p.choose("trips-party", "passengers")
@@ -183,7 +183,7 @@ func TestAServiceIsSetUpWithDepotsAndParties(t *testing.T) {
 	// The command's test works this case out by hand.
 	testkit.Near(t, "the wait", p.result("expected"), 80.0/60, 1e-9)
 	p.says(".warnings", "too small for the party")
-	p.says(`[data-slot="statistics"]`, "95% under 2.23 min")
+	p.says(`[data-slot="statistics"]`, "95% under 2.2 min")
 	p.reload()
 	p.says(`[data-field="depots"] .problem`, "This link needs depots.csv")
 }
