@@ -36,13 +36,16 @@ func (p *Planning) around(m StreetMap, view Viewport, marks markup.HTML) markup.
 
 // Marks draws the plan with the markers that a fleet's map defines.
 func (p Plan) Marks() markup.HTML {
+	points := markers("corner", p.Corners) + markers("hub", p.Hubs) + markers("depot", p.Depots) + markers("selected", p.Selected)
+	if len(p.Area) == 0 {
+		return points
+	}
 	outline := markup.Path{Decimals: 2}
 	for _, ring := range p.Area {
 		tracePolyline(&outline, append(slices.Clip(ring), ring[0]))
 	}
 	const area = `<path d="%s" fill-rule="evenodd" fill-opacity=".08" %s/><path d="%[1]s" vector-effect="non-scaling-stroke" stroke-width="2" %[3]s/>`
-	return markup.F(area, outline.HTML(), ink.Demand.Fill(), ink.Demand.Stroke()) +
-		markers("corner", p.Corners) + markers("hub", p.Hubs) + markers("depot", p.Depots) + markers("selected", p.Selected)
+	return markup.F(area, outline.HTML(), ink.Demand.Fill(), ink.Demand.Stroke()) + points
 }
 
 func planMarkers() markup.HTML {
