@@ -101,7 +101,7 @@ func BenchmarkDrag(b *testing.B) {
 }
 
 func BenchmarkSlider(b *testing.B) {
-	for _, c := range []struct{ view, field string }{{"line", "n"}, {"network", "n"}, {"plan", "m"}, {"fleet", "rate"}} {
+	for _, c := range []struct{ view, field string }{{"line", "n"}, {"network", "n"}, {"plan", "m"}, {"fleet", "daily"}} {
 		b.Run(c.view, func(b *testing.B) {
 			p := timedPage(b, "#home")
 			p.travel(fmt.Sprintf(`document.querySelector('nav [data-view=%q]').click()`, c.view))
