@@ -19,7 +19,7 @@ type Instance struct {
 // These match one trial and draw it. A network with more than picture.MaxMapPoints on it is drawn without them.
 var (
 	DrawStrip = declare[Instance, picture.Picture]("strip", OnSimulators)
-	DrawMap   = declare[Instance, picture.Picture]("map", OnPainter)
+	DrawMap   = declare[Instance, picture.Picture]("map", OnMapper)
 )
 
 func (h *Host) drawStrip(in Instance) (picture.Picture, error) {

@@ -22,8 +22,9 @@ const (
 	// BesideFiles is the reader for a task on files, whose lines or names it needs, and otherwise a simulator.
 	BesideFiles
 	OnReader
-	// OnPainter leaves a task on files to the reader.
 	OnPainter
+	// OnMapper is the reader for a task on files, and otherwise the painter.
+	OnMapper
 )
 
 // Request is an encoded task.

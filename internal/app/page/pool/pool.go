@@ -43,8 +43,12 @@ func (p *pool) change(do func()) {
 	defer p.mutex.Unlock()
 	do()
 	p.queue = slices.DeleteFunc(p.queue, func(w *waiter) bool {
-		free := slices.IndexFunc(p.seats, func(s seat) bool { return !s.taken })
-		if free < 0 || free >= w.seats {
+		// By index, since a copy of a taken seat would read the worker that its job may be setting.
+		free, end := 0, min(w.seats, len(p.seats))
+		for free < end && p.seats[free].taken {
+			free++
+		}
+		if free == end {
 			return false
 		}
 		p.seats[free].taken = true

@@ -112,9 +112,9 @@ func (r *Router) Call(ctx context.Context, request task.Request) ([]byte, error)
 		simulators = r.toolSimulators
 	}
 	switch place := request.Place; {
-	case place == task.OnPainter && !onFiles:
+	case place == task.OnPainter, place == task.OnMapper && !onFiles:
 		return r.painter.call(ctx, job, 1)
-	case place == task.OnReader, place == task.OnPainter, onFiles && place == task.BesideFiles:
+	case place == task.OnReader, place == task.OnMapper, onFiles && place == task.BesideFiles:
 		return r.read(ctx, job)
 	case onFiles && job.size() <= largeFiles:
 		return simulators.call(ctx, r.withoutFiles(ctx, job), mostCopies)
