@@ -2,6 +2,7 @@
 package matrix
 
 import (
+	"bytes"
 	"errors"
 	"slices"
 
@@ -14,7 +15,10 @@ import (
 // Is looks for rows that begin with the names of the columns.
 func Is(data []byte) bool {
 	const enough = 1 << 20
-	_, _, ok := table.FindSquare(string(data[:min(len(data), enough)]))
+	if len(data) > enough { // only whole rows tell anything
+		data = data[:bytes.LastIndexAny(data[:enough], "\r\n")+1]
+	}
+	_, _, ok := table.FindSquare(string(data))
 	return ok
 }
 
