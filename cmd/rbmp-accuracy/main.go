@@ -1,5 +1,5 @@
 // Command rbmp-accuracy measures the errors of the estimate for any network
-// against simulation, and prints the tables of docs/any-network.md.
+// against simulation, and prints the tables of docs/methods/any-network.md.
 package main
 
 import (
@@ -20,7 +20,7 @@ func main() {
 	data := flag.String("data", "../shared/data", "the `folder` of real networks; those that it lacks are skipped")
 	cache := flag.String("cache", "", "a `folder` that keeps the simulated means for the next run; empty it if a network changes")
 	only := flag.String("only", "", "measure just the networks with this `text` in their set, group or name")
-	fleets := flag.Bool("fleet", false, "measure the formula for a fleet in operation, for the tables of docs/fleet.md")
+	fleets := flag.Bool("fleet", false, "measure the formula for a fleet in operation, for the tables of docs/methods/fleet.md")
 	unlike := flag.Bool("unlike", false, "measure the estimate for riders and vehicles that are spread differently")
 	flag.Parse()
 	log.SetFlags(0)

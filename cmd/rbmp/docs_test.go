@@ -46,7 +46,7 @@ func flagTable(names ...string) string {
 }
 
 func TestTheDocsListTheFlagsAsDeclared(t *testing.T) {
-	path := filepath.Join(testkit.Root(), "docs", "library-and-command.md")
+	path := filepath.Join(testkit.Root(), "docs", "using", "reference.md")
 	tables := []string{flagTable("line", "network", "match", "size", "figure"), flagTable("fleet")}
 	page := read(t, path)
 	want := regexp.MustCompile(`(?m)^\| Flag \|.*\n(\|.*\n)*`).ReplaceAllStringFunc(page, func(string) (table string) {
@@ -61,14 +61,14 @@ func TestTheDocsListTheFlagsAsDeclared(t *testing.T) {
 }
 
 func TestTheDocsListThePagesOwnParameters(t *testing.T) {
-	page := read(t, filepath.Join(testkit.Root(), "docs", "use.md"))
+	page := read(t, filepath.Join(testkit.Root(), "docs", "using", "site.md"))
 	own := slices.Clone(param.Lesson)
 	for _, c := range commands {
 		own = append(own, slices.DeleteFunc(slices.Clone(c.options), func(o param.Option) bool { return !o.PageOnly })...)
 	}
 	for _, o := range own {
 		if !strings.Contains(page, "`"+o.Name+"`") && o.Name != "seed" { // which is a flag too
-			t.Errorf("docs/use.md does not list %s", o.Name)
+			t.Errorf("docs/using/site.md does not list %s", o.Name)
 		}
 	}
 }

@@ -19,7 +19,7 @@ import (
 	"rbmp/internal/draw/tex"
 )
 
-// derivationDocs are the pages of docs/ that the site carries. A link to the
+// derivationDocs are the pages of docs/methods that the site carries. A link to the
 // repository would not do: a fork does not know its address, and the site works offline.
 var derivationDocs = []string{"exact-formula", "any-network"}
 
@@ -30,7 +30,7 @@ func renderDerivations(checkout fs.FS) (string, error) {
 	in := reader{files: checkout}
 	var body strings.Builder
 	for _, name := range derivationDocs {
-		article, err := renderDoc(name, in.text("docs/"+name+".md"))
+		article, err := renderDoc(name, in.text("docs/methods/"+name+".md"))
 		if err != nil {
 			return "", err
 		}

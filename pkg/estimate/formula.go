@@ -45,7 +45,7 @@ func (p *Profile) check(m, n float64) error {
 	return nil
 }
 
-// distance is the formula of docs/any-network.md, for m pairs and a surplus of
+// distance is the formula of docs/methods/any-network.md, for m pairs and a surplus of
 // vehicles, which is negative if riders are left over.
 func (p *Profile) distance(m int, surplus float64, how summing) float64 {
 	d := math.Abs(surplus)

@@ -4,7 +4,7 @@
 // A network is measured once, by [NewProfile], for how fast street comes within
 // reach of a point. The [Profile] then answers for any counts or densities.
 // The answer is exact on a line and on a ring, and an estimate elsewhere:
-// docs/any-network.md gives the formula and its measured errors.
+// docs/methods/any-network.md gives the formula and its measured errors.
 //
 // A profile is for two sides that are spread in the same way. Where they differ,
 // [NewUnlike] measures both, and also solves a few transport problems between them.
@@ -68,7 +68,7 @@ type Curves struct {
 	// that of the farthest point, but is set so that the mean distance comes out right.
 	Radius []float64
 	// Growth is how far a surplus of that share must move to get through its narrowest
-	// way out, on average. It is a distance, the G(q) of docs/any-network.md.
+	// way out, on average. It is a distance, the G(q) of docs/methods/any-network.md.
 	Growth []float64
 }
 

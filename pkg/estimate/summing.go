@@ -44,7 +44,7 @@ func (how summing) exact(shape Shape, m int, n float64) float64 {
 	pairs, sum := float64(m), 0.0
 	first := logFactorial(pairs) + logFactorial(n) - logFactorial(pairs+n)
 	for s, size := range strides(m) {
-		// These are t(s) and c(s) of docs/exact-formula.md.
+		// These are t(s) and c(s) of docs/methods/exact-formula.md.
 		weight := math.Exp(first + s*math.Log(4) + logFactorial(pairs+n-2*s) - logFactorial(pairs-s) - logFactorial(n-s))
 		central := math.Exp(logFactorial(s-0.5)-logFactorial(s)) / math.SqrtPi
 		level := 1 - (2*s+1)*central*central

@@ -10,7 +10,7 @@ import (
 // Unlike is all that the formula needs to know of a network whose riders and vehicles
 // are spread differently. It is plain data, and safe for concurrent use.
 //
-// Its answers are estimates with fitted constants: docs/any-network.md gives the formula
+// Its answers are estimates with fitted constants: docs/methods/any-network.md gives the formula
 // and its measured errors. If the spreads are the same, they are those of a [Profile].
 type Unlike struct {
 	// Riders is used when the riders are the fewer, and Vehicles when the vehicles are.
@@ -34,7 +34,7 @@ type Split struct {
 	Flow float64
 }
 
-// Terms are what the formula makes a [Split] from. They are X, F, C, L, g and p of docs/any-network.md.
+// Terms are what the formula makes a [Split] from. They are X, F, C, L, g and p of docs/methods/any-network.md.
 type Terms struct {
 	Split
 	// Crowd is the distance that competition within districts would give alone.

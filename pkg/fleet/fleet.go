@@ -4,7 +4,7 @@
 // Requests are gathered into batches, and each batch is matched with the vehicles. By default a
 // vehicle drives to its rider, stands while they board, drives to their destination, and waits there.
 // A [Service] may also dispatch ahead, share rides and reposition. There is no congestion or
-// turn rule. docs/fleet.md describes the model.
+// turn rule. docs/methods/fleet.md describes the model.
 //
 // Prepare a network once with [NewArea], and give it a [Demand] to make a [Model].
 // That simulates any [Service]. [Size] searches for the fleet.

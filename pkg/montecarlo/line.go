@@ -23,7 +23,7 @@ func Line(length float64) (*Space, error) {
 
 // lineSolver draws and solves in one pass, with no sorting and no stored
 // points: uniform points in order are exponential gaps, scaled to the line.
-// It is rbmp.MatchLine reduced to the cost; docs/line-solver.md derives it.
+// It is rbmp.MatchLine reduced to the cost; docs/methods/line-solver.md derives it.
 type lineSolver struct {
 	length float64
 	levels []int64

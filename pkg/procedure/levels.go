@@ -1,7 +1,7 @@
 package procedure
 
 // Decomposition splits the least total distance by the heights of the net
-// supply curve. docs/exact-formula.md explains why the parts are independent.
+// supply curve. docs/methods/exact-formula.md explains why the parts are independent.
 type Decomposition struct {
 	// Levels[j-1] is level j, for j from 1 to the surplus.
 	Levels []Level

@@ -8,7 +8,7 @@ import (
 )
 
 // Exact returns the true expected distance. The formula is not in the paper;
-// docs/exact-formula.md derives it. With N = m+n, d = n−m, c(s) = C(2s,s)/4ˢ
+// docs/methods/exact-formula.md derives it. With N = m+n, d = n−m, c(s) = C(2s,s)/4ˢ
 // and t(s) = 4ˢ·C(N−2s, m−s)/C(N,m), it is
 //
 //	1/(m(N+1)) · Σ_{s=1..m} t(s)·[s·c(s) + (d/2)·(1 − (2s+1)·c(s)²)]

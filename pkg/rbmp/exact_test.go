@@ -1,6 +1,6 @@
 package rbmp_test
 
-// These tests follow docs/exact-formula.md in exact rationals, and use its
+// These tests follow docs/methods/exact-formula.md in exact rationals, and use its
 // letters and the numbers of its identities.
 
 import (

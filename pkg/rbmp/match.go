@@ -25,7 +25,7 @@ type Matching struct {
 
 // MatchLine matches points at the given positions, in any order, at least total
 // distance. Either side may be the larger, or empty. It takes O(N) time after
-// sorting; docs/line-solver.md explains it.
+// sorting; docs/methods/line-solver.md explains it.
 func MatchLine(demand, supply []float64) (Matching, error) {
 	if len(demand)+len(supply) > limit.LinePoints {
 		return Matching{}, fault.Invalid("%d points exceed the limit of %d", len(demand)+len(supply), limit.LinePoints)

@@ -45,7 +45,7 @@ func main() {
 	}
 	if *town {
 		fmt.Printf("Visitors can fetch a town from %s and %s.\n"+
-			"Their usage policies bind whoever publishes this site: read docs/town.md first, or build with -town=false.\n",
+			"Their usage policies bind whoever publishes this site: read docs/methods/town.md first, or build with -town=false.\n",
 			services.Nominatim, services.Overpass)
 	}
 	if *archive != "" {

@@ -126,7 +126,7 @@ func (s *State) drawLevels(f *roadDrawing, l Line) (description string) {
 }
 
 // MeanOutside returns the area below 0 or above the surplus, in blocks for each rider, averaged over all
-// roads with m ≤ n. It is the part of the exact formula (docs/exact-formula.md) that lacks the factor d.
+// roads with m ≤ n. It is the part of the exact formula (docs/methods/exact-formula.md) that lacks the factor d.
 func MeanOutside(m, n int) float64 {
 	sum, t, c := 0.0, 1.0, 1.0
 	for s := 1; s <= m; s++ {

@@ -1,4 +1,4 @@
-// Package series sums the exact formulas of docs/exact-formula.md. The counts
+// Package series sums the exact formulas of docs/methods/exact-formula.md. The counts
 // must have 1 ≤ m ≤ n. The larger need not be whole, which lets an estimate vary smoothly with it.
 package series
 

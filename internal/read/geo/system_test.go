@@ -88,7 +88,7 @@ func TestAgreesWithPROJ(t *testing.T) {
 // TestSweep requires every system to be right, refused or warned of.
 func TestSweep(t *testing.T) {
 	if *sweep == "" {
-		t.Skip("the sweep of every coordinate system needs -sweep; see docs/coordinates.md")
+		t.Skip("the sweep of every coordinate system needs -sweep; see docs/methods/coordinates.md")
 	}
 	counts := map[string]int{}
 	for _, r := range readReferences(t, *sweep) {
