@@ -10,8 +10,9 @@ fail() {
 	exit 1
 }
 
-# apt_install fails where there is no apt, or it would need a password.
+# apt_install fails where there is no apt, it would need a password, or RBMP_NO_INSTALL is set.
 apt_install() {
+	[ -z "${RBMP_NO_INSTALL:-}" ] || return 1
 	have apt-get || return 1
 	as_root=
 	[ "$(id -u)" = 0 ] || as_root="sudo -n"

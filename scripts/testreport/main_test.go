@@ -40,7 +40,7 @@ func runScript(t *testing.T, body string, args ...string) (output string, status
 		t.Fatal(err)
 	}
 	script := exec.Command("sh", append([]string{filepath.Join(folder, "scripts", "test.sh")}, args...)...)
-	script.Env = append(os.Environ(), "RBMP_CHROMIUM=unused", "RBMP_AXE=unused") // so that it fetches nothing
+	script.Env = append(os.Environ(), "RBMP_CHROMIUM=unused", "RBMP_AXE=unused", "RBMP_NO_INSTALL=1") // so that it installs nothing
 	text, err := script.CombinedOutput()
 	if script.ProcessState == nil {
 		t.Fatal(err)
