@@ -60,7 +60,7 @@ func meanAndWorst(percents []float64) string {
 	return fmt.Sprintf("%.1f%%, %+.0f%%", mean, worst)
 }
 
-// runFleets measures the formula for a fleet in operation, and writes the tables of docs/methods/fleet.md.
+// runFleets measures the formula for a fleet in operation, and writes the tables of docs/methods/fleet-formula.md.
 func runFleets(out io.Writer, progress *log.Logger, all []subject, cache, only string) error {
 	usual, varied := &fleetTable{rows: map[string]fleetMisses{}}, &fleetTable{rows: map[string]fleetMisses{}}
 	for _, s := range all {

@@ -20,7 +20,7 @@ func main() {
 	data := flag.String("data", "../shared/data", "the `folder` of real networks; those that it lacks are skipped")
 	cache := flag.String("cache", "", "a `folder` that keeps the simulated means for the next run; empty it if a network changes")
 	only := flag.String("only", "", "measure just the networks with this `text` in their set, group or name")
-	fleets := flag.Bool("fleet", false, "measure the formula for a fleet in operation, for the tables of docs/methods/fleet.md")
+	fleets := flag.Bool("fleet", false, "measure the formula for a fleet in operation, for the tables of docs/methods/fleet-formula.md")
 	unlike := flag.Bool("unlike", false, "measure the estimate for riders and vehicles that are spread differently")
 	flag.Parse()
 	log.SetFlags(0)

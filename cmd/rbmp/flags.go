@@ -43,7 +43,7 @@ var commands = []command{
 		examples: []string{"--demand a.csv --supply b.csv", "--demand a.csv --supply b.csv --file streets.geojson --geojson pairs.geojson"},
 	},
 	{
-		name: "size", summary: "the least supply that meets a target distance or pickup time",
+		name: "size", summary: "the fewest idle vehicles that meet a target distance or pickup time",
 		options: param.Size, run: runSize,
 		examples: []string{"--m 50 --target 0.01", "--m 100 --wait 2 --speed 20 --file streets.geojson"},
 	},
@@ -105,7 +105,7 @@ func (c command) parse(args []string) (in invocation, asJSON bool, err error) {
 
 func overview() string {
 	var text report
-	text.line("rbmp: how far apart are optimally matched demand and supply, on average?\n\nCommands:")
+	text.line("rbmp: how far apart are optimally matched riders and vehicles, on average?\n\nCommands:")
 	for _, c := range commands {
 		text.row(c.name, c.summary)
 	}

@@ -31,7 +31,7 @@ func TestErrorsGoToStandardErrorAndNameTheCause(t *testing.T) {
 			onStreets + " streets.csv nodes.csv": "each file needs a flag",
 		},
 		failed: {
-			"line --m 5":                                 "--n is missing (supply points).\nFor example: rbmp line",
+			"line --m 5":                                 "--n is missing (the number of vehicles).\nFor example: rbmp line",
 			"line --m 5 --n x":                           "--n: “x” is not a number",
 			"line --m 0 --n 2.5":                         "--m: Enter at least 1.\nrbmp line: --n: Enter a whole number",
 			"line --m 5 --lambda 3":                      "not both",

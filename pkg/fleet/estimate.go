@@ -9,10 +9,10 @@ import (
 )
 
 // Estimate holds all that the formula for a fleet in operation needs. It is plain data, which [Model.Estimate] makes.
-// The formula has fitted constants: docs/methods/fleet.md gives it, with its measured errors.
+// The formula has fitted constants: docs/methods/fleet-formula.md gives it, with its measured errors.
 type Estimate struct {
 	Profile estimate.Profile
-	// Traps is how unevenly places are served, among 1, 2, 4, … 256 vehicles: the V of docs/methods/fleet.md.
+	// Traps is how unevenly places are served, among 1, 2, 4, … 256 vehicles: the V of docs/methods/fleet-formula.md.
 	Traps []float64
 	// Rate is the number of requests an hour, and Trip their mean length.
 	Rate, Trip float64

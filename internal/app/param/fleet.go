@@ -18,7 +18,7 @@ var fleetGoal = Options{
 	{Name: "wait", Kind: Positive, Unit: Minutes, Blank: "no target", Opening: "3", Label: "Target wait", Help: "the wait to meet, from request to pickup"},
 	{
 		Name: "percentile", Kind: Number, Unit: Percent, Least: 1, Most: 100, Blank: "mean",
-		Label: "Percentile of wait", Help: "the share of riders for whom that wait must hold",
+		Label: "Percentile of wait", Help: "the share of riders for whom --wait must hold",
 	},
 	{Name: "served", Kind: Number, Unit: Percent, Most: 100, Default: "95", Label: "Serve at least", Help: "the least share of trips to be served"},
 	{
@@ -32,14 +32,14 @@ var fleetRequests = slices.Concat(
 		{Name: "daily", Kind: Positive, Opening: "400", Label: "Trips a day", Help: "random trips a day, between --from and --to"},
 		{
 			Name: "profile", Unit: Unit{Word: "SHAPE"}, Default: "flat",
-			Label: "Trips by the hour", Help: "how those are spread over the day: flat, commute, or 24 relative numbers",
+			Label: "Trips by the hour", Help: "how --daily is spread over the day: flat, commute, or 24 relative numbers",
 		},
 		{Name: "rate", Kind: Positive, Opening: "1200", Label: "Trips an hour", Help: "random trips an hour, in place of --daily"},
-		{Name: "hours", Kind: Positive, Unit: Hours, Default: "4", Label: "Time counted", Help: "how long those are counted for"},
-		{Name: "warmup", Kind: Number, Unit: Hours, Most: 1e6, Default: "1", Label: "Warm-up", Help: "how long they arrive for before that"},
+		{Name: "hours", Kind: Positive, Unit: Hours, Default: "4", Label: "Time counted", Help: "how long the trips of --rate or a matrix are counted for"},
+		{Name: "warmup", Kind: Number, Unit: Hours, Most: 1e6, Default: "1", Label: "Warm-up", Help: "how long trips arrive for before --hours begins"},
 		demandWeight.meaning("the file's column with each street's share of origins and destinations"),
 	},
-	points("trips", "Trips", "requests with origins, destinations and times, or a matrix of trips an hour, in place of --rate; repeat for more parts"),
+	points("trips", "Trips", "a table of trips with times, or a matrix of trips an hour; repeat for more parts"),
 	Options{
 		column("trips-party", "one each", "Party size", "the column that says how many seats each trip takes"),
 		{Name: "zones", Kind: Source, Help: "the polygons or points that the trips run between"},
@@ -60,7 +60,7 @@ var fleetRequests = slices.Concat(
 			Name: "from", Unit: Unit{Word: "TIME"}, Blank: "00:00", Label: "From",
 			Help: "when the service opens, as 07:00; with --trips, also as 2024-01-31T07:00",
 		},
-		{Name: "to", Unit: Unit{Word: "TIME"}, Blank: "24:00", Label: "Until", Help: "when it closes"},
+		{Name: "to", Unit: Unit{Word: "TIME"}, Blank: "24:00", Label: "Until", Help: "when the service closes"},
 		{
 			Name: "date-order", Kind: Choice, Choices: []string{"dmy=Day first", "mdy=Month first"}, Blank: "as the file suggests",
 			Label: "Date order, as in 1/2/2024", Help: "whether the day or the month comes first in the trips' dates",
@@ -72,28 +72,38 @@ var fleetRequests = slices.Concat(
 		},
 		{
 			Name: "speed", Kind: Positive, Unit: Unit{Word: "SPEED"}, Default: "25 streets=", Blank: "as they are",
-			Label: "Speed", Help: "the vehicles' speed; with --speeds streets, the mean speed of trips to which all times are scaled",
+			Label: "Speed", Help: "the vehicles' speed; with --speeds streets, the mean to which the trips are scaled",
 		},
 		{Name: "speed-unit", Kind: Choice, Choices: unit.SpeedUnits, Default: "km/h", Label: "Unit of speed", Help: "the unit of --speed"},
 	},
-	points("depots", "Depots", "points at which vehicles start, and to which they drive back"),
+	depotFile(),
 )
+
+// A depot's count is of vehicles, and a likely column is used without being named.
+func depotFile() Options {
+	file := points("depots", "Depots", "points at which vehicles start, and to which they drive back")
+	file[1].Help = "the column with each depot's vehicles, unless its name shows that"
+	return file
+}
 
 // These are in the coordinates of the streets' file, or for a generated place in metres.
 var fleetSketch = Options{
 	{Name: "boundary", Kind: Source, Help: "a polygon, inside which trips start and end; vehicles may use any street"},
-	{Name: "boundary-at", Unit: Unit{Word: "X,Y"}, Repeats: true, Blank: "everywhere", Label: "The area’s corners", Help: "its corners, in place of a file"},
+	{
+		Name: "boundary-at", Unit: Unit{Word: "X,Y"}, Repeats: true, Blank: "everywhere", Label: "The area’s corners",
+		Help: "a corner of the area, in place of --boundary; repeat for each",
+	},
 	{
 		Name: "hub", Unit: Unit{Word: "X,Y,PERCENT"}, Repeats: true, Blank: "none", Label: "Stations",
 		Help: "a station: that share of --daily goes to it before noon, and leaves it after; may be repeated",
 	},
-	{Name: "depot", Unit: Unit{Word: "X,Y"}, Repeats: true, Blank: "none", Label: "Depots", Help: "a depot, in place of a file of them; may be repeated"},
+	{Name: "depot", Unit: Unit{Word: "X,Y"}, Repeats: true, Blank: "none", Label: "Depots", Help: "a depot, in place of --depots; may be repeated"},
 }
 
 var fleetPrices = Options{
 	price("cost-hour", "Cost an hour", "the cost of each vehicle for each hour of service"),
 	price("cost-km", "Cost a km", "the cost of each kilometre driven"),
-	price("cost-mile", "Cost a mile", "the same for a mile, in its place"),
+	price("cost-mile", "Cost a mile", "the cost of each mile driven, in place of --cost-km"),
 }
 
 func price(name, label, help string) Option {
@@ -104,7 +114,7 @@ func price(name, label, help string) Option {
 var FleetRules = Options{
 	{
 		Name: "dispatch", Kind: Choice, Choices: []string{"optimal=Optimal", "nearest=Nearest first", "ahead=Ahead"}, Default: "optimal",
-		Label: "Dispatch", Help: "match a batch with the idle vehicles, give each rider in turn the nearest, or also use vehicles that are busy",
+		Label: "Dispatch", Help: "match a batch with the idle vehicles, give each rider the nearest, or also use busy vehicles",
 	},
 	{
 		Name: "seats", Kind: Whole, Least: 1, Most: limit.FleetSeats, Default: "1", Label: "Seats",
@@ -116,7 +126,7 @@ var FleetRules = Options{
 	},
 	{
 		Name: "detour", Kind: Number, Unit: Percent, Most: 1000, Default: "50",
-		Label: "Max detour", Help: "and how much longer than the direct one a ride may be, or 2 minutes if that is more",
+		Label: "Max detour", Help: "when dispatching ahead, how much longer than direct a ride may be; 2 minutes is always allowed",
 	},
 	{
 		Name: "reposition", Kind: Number, Unit: Minutes, Most: 1440, Blank: "never",

@@ -2,6 +2,7 @@ package param
 
 import (
 	"slices"
+	"strings"
 
 	"rbmp/internal/base/limit"
 	"rbmp/internal/base/unit"
@@ -29,7 +30,7 @@ var Network = slices.Concat(
 // Size has the options of "rbmp size" and of the first task of Batch.
 var Size = slices.Concat(
 	Options{
-		riders.between(1, limit.LinePoints/2).opening("50").meaning("demand points: the requests in one batch"),
+		riders.between(1, limit.LinePoints/2).opening("50").meaning("riders who wait at once"),
 		{Name: "target", Kind: Positive, Unit: Length, Opening: "0.5 line=0.01", Label: "Mean distance", Help: "the mean distance to meet"},
 		{Name: "wait", Kind: Positive, Unit: Minutes, Opening: "1", Label: "Mean pickup time", Help: "the mean pickup time to meet, in place of --target"},
 		speed.opening("20").meaning("the speed that goes with --wait"),
@@ -37,13 +38,13 @@ var Size = slices.Concat(
 		topology("line", "regular", "ring", "grid", "town", "file"),
 	},
 	generated, streetFiles, weights,
-	Options{lengthUnit, trials.meaning("random instances for each supply tried on a network; 0 for the formula alone"), seed, sweep("supply"), instance},
+	Options{lengthUnit, trials.meaning("random instances for each number of vehicles tried on a network; 0 for the formula alone"), seed, sweep("supply"), instance},
 )
 
 // Match has the options of "rbmp match" and of the second task of Batch.
 var Match = slices.Concat(
-	points("demand", "Riders", "demand points as a table or a GIS layer, or the origins of trips; without --file, positions on a line"),
-	points("supply", "Vehicles", "supply points likewise, or the destinations of trips"),
+	points("demand", "Riders", "riders: a table, a GIS layer, or the origins of trips; without --file, positions on a line"),
+	points("supply", "Vehicles", "vehicles: as for --demand, or the destinations of trips"),
 	streetFiles,
 	Options{
 		{Name: "topology", Kind: Choice, Choices: []string{"line", "file"}, Default: "line", PageOnly: true},
@@ -83,19 +84,19 @@ var Lesson = Options{
 }
 
 var (
-	riders         = Option{Name: "m", Kind: Whole, Least: 1, Most: limit.NetworkPoints, Label: "Riders", Help: "demand points"}
-	vehicles       = Option{Name: "n", Kind: Whole, Least: 1, Most: limit.NetworkPoints, Label: "Vehicles", Help: "supply points"}
-	riderDensity   = Option{Name: "mu", Kind: Positive, Unit: Density, Label: "Density of riders", Help: "demand per unit of length, in place of --m"}
-	vehicleDensity = Option{Name: "lambda", Kind: Positive, Unit: Density, Label: "Density of vehicles", Help: "supply per unit of length, in place of --n"}
+	riders         = Option{Name: "m", Kind: Whole, Least: 1, Most: limit.NetworkPoints, Label: "Riders", Help: "the number of riders"}
+	vehicles       = Option{Name: "n", Kind: Whole, Least: 1, Most: limit.NetworkPoints, Label: "Vehicles", Help: "the number of vehicles"}
+	riderDensity   = Option{Name: "mu", Kind: Positive, Unit: Density, Label: "Density of riders", Help: "riders per unit of length, in place of --m"}
+	vehicleDensity = Option{Name: "lambda", Kind: Positive, Unit: Density, Label: "Density of vehicles", Help: "vehicles per unit of length, in place of --n"}
 
-	degree = Option{Name: "degree", Kind: Whole, Least: 1, Most: 1000, Default: "4", Label: "At each junction", Help: "edges at each node of a regular network"}
-	edges  = Option{Name: "edges", Kind: Whole, Least: 1, Most: limit.Segments, Default: "36 town=400", Label: "Streets", Help: "edges in all"}
-	length = Option{Name: "length", Kind: Positive, Unit: Length, Default: "1", Label: "Length", Help: "length of the line, or of an edge"}
+	degree = Option{Name: "degree", Kind: Whole, Least: 1, Most: 1000, Default: "4", Label: "At each junction", Help: "streets at each junction of a regular network"}
+	edges  = Option{Name: "edges", Kind: Whole, Least: 1, Most: limit.Segments, Default: "36 town=400", Label: "Streets", Help: "streets in all"}
+	length = Option{Name: "length", Kind: Positive, Unit: Length, Default: "1", Label: "Length", Help: "length of the line, or of a street"}
 	town   = Option{Name: "town", Kind: Seed, Default: "1", Label: "Town number", Help: "which street plan the town gets"}
 
 	hotspot = Option{
 		Name: "hotspot", Kind: Whole, Unit: Percent, Most: 100, Default: "0",
-		Label: "Riders in a central hot spot", Help: "share of a town's demand in a central hot spot",
+		Label: "Riders in a central hot spot", Help: "share of a town's riders in a central hot spot",
 	}
 	generated = Options{degree, edges, length, town, hotspot}
 
@@ -122,8 +123,8 @@ var (
 	}
 	streetFiles = Options{streetFile, layer, oneWay, ways, nearMisses, links}
 
-	demandWeight = column("demand-weight", "length", "Spread riders by", "the file's column with each street's share of demand")
-	weights      = Options{demandWeight, column("supply-weight", "length", "Spread vehicles by", "the same for supply")}
+	demandWeight = column("demand-weight", "length", "Spread riders by", "the file's column with each street's share of the riders")
+	weights      = Options{demandWeight, column("supply-weight", "length", "Spread vehicles by", "the file's column with each street's share of the vehicles")}
 
 	lengthUnit = Option{
 		Name: "unit", Unit: Unit{Word: "UNIT"}, Blank: "the file's own, or none", Opening: "km file=",
@@ -166,9 +167,10 @@ func column(name, blank, label, help string) Option {
 
 // points declares a file of points or of trips, and how it is read.
 func points(name, label, help string) Options {
+	noun := strings.ToLower(label)
 	return Options{
 		{Name: name, Kind: Source, Help: help},
-		column(name+"-count", "one a row", label+" count", "the column that says how many each row of the "+name+" stands for"),
-		{Name: name + "-layer", Blank: "the likeliest", Label: label + " layer", Help: "which layer, sheet or file of an archive holds the " + name},
+		column(name+"-count", "one a row", label+" count", "the column that says how many "+noun+" a row stands for"),
+		{Name: name + "-layer", Blank: "the likeliest", Label: label + " layer", Help: "which layer, sheet or file of an archive holds the " + noun},
 	}
 }
