@@ -38,7 +38,7 @@ var Size = slices.Concat(
 		topology("line", "regular", "ring", "grid", "town", "file"),
 	},
 	generated, streetFiles, weights,
-	Options{lengthUnit, trials.meaning("random instances for each number of vehicles tried on a network; 0 for the formula alone"), seed, sweep("supply"), instance},
+	Options{lengthUnit, trials.meaning("random instances for each count tried on a network; 0 for the formula alone"), seed, sweep("supply"), instance},
 )
 
 // Match has the options of "rbmp match" and of the second task of Batch.
@@ -89,7 +89,10 @@ var (
 	riderDensity   = Option{Name: "mu", Kind: Positive, Unit: Density, Label: "Density of riders", Help: "riders per unit of length, in place of --m"}
 	vehicleDensity = Option{Name: "lambda", Kind: Positive, Unit: Density, Label: "Density of vehicles", Help: "vehicles per unit of length, in place of --n"}
 
-	degree = Option{Name: "degree", Kind: Whole, Least: 1, Most: 1000, Default: "4", Label: "At each junction", Help: "streets at each junction of a regular network"}
+	degree = Option{
+		Name: "degree", Kind: Whole, Least: 1, Most: 1000, Default: "4",
+		Label: "At each junction", Help: "streets at each junction of a regular network",
+	}
 	edges  = Option{Name: "edges", Kind: Whole, Least: 1, Most: limit.Segments, Default: "36 town=400", Label: "Streets", Help: "streets in all"}
 	length = Option{Name: "length", Kind: Positive, Unit: Length, Default: "1", Label: "Length", Help: "length of the line, or of a street"}
 	town   = Option{Name: "town", Kind: Seed, Default: "1", Label: "Town number", Help: "which street plan the town gets"}
