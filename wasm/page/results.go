@@ -127,7 +127,7 @@ func (s *results) conclude(r *run, err error) {
 	unattached := f.markEnd(problems)
 	ending := view.Conclude(err, view.Showing{
 		Answer:     f.element.Find(".answer").Text(),
-		HasNumber:  f.element.Find(`[data-result="expected"]`).Exists(),
+		HasNumber:  f.element.Find(`[data-result="expected"], [data-result="estimated-vehicles"]`).Exists(),
 		Label:      f.element.Find("[aria-invalid]").Closest(".field").Find(".name").Text(),
 		Unattached: unattached,
 	})

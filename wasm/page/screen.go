@@ -69,9 +69,9 @@ func (s *screen) begin() {
 	s.root.Toggle("data-slow", false)
 	time.AfterFunc(noticeTime, s.noticeDelay)
 	// A program reading the page must not take the old headline for the new one.
-	s.root.Find(`[data-result="expected"]`).SetAttribute("data-result", "")
-	s.root.Find(`[data-result="vehicles"]`).SetAttribute("data-result", "")
-	s.root.Find(`[data-result="cost"]`).SetAttribute("data-result", "")
+	for _, key := range []string{"expected", "vehicles", "cost", "estimated-vehicles"} {
+		s.root.Find(`[data-result="`+key+`"]`).SetAttribute("data-result", "")
+	}
 	s.slot("answer").html = unknown
 	s.setState(view.Running, "Working…")
 	s.root.Find(".status progress").SetAttribute("value", "")

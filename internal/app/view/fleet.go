@@ -84,7 +84,7 @@ func (v *Views) showFleet(f *study.Fleet, in param.Input, screen Screen) {
 	screen.Substitute("", f.Numbers)
 	if f.Vehicles == 0 {
 		if f.Estimate != nil && !f.ByFormulaAlone() {
-			screen.Set("answer", fleetEstimate(f, false, "while the simulation runs."))
+			screen.Set("answer", fleetEstimate(f, false, "until the simulation has an answer."))
 		}
 		return
 	}

@@ -41,13 +41,17 @@ func (l fleetLead) html(more markup.HTML) markup.HTML {
 	if l.cost != nil && l.cost.PerTrip != nil {
 		perTrip = markup.F(result, "strong", "cost", number.Exact(*l.cost.PerTrip), study.Money(*l.cost.PerTrip))
 	}
+	answer := markup.Text(l.sentences[0])
+	if before, bounds, found := strings.Cut(string(answer), study.VehiclesBlank+" ("); found { // a range stays on one line
+		answer = markup.HTML(before + study.VehiclesBlank + ` <span class="quantity">(` + bounds + `</span>`)
+	}
 	_, noun, _ := strings.Cut(number.Counted(l.vehicles, "vehicle"), " ")
 	return markup.HTML(strings.NewReplacer(
 		study.CostBlank, string(perTrip),
 		study.CountBlank, string(count),
 		study.VehiclesBlank, string(markup.F(`<span class="quantity supply">%s %s</span>`, count, noun)),
 		study.WaitBlank, string(markup.F(`<span class="quantity">%s min</span>`, wait)),
-	).Replace(string(markup.F(`<p class="answer">%s</p><p class="basis">%s%s</p>`, l.sentences[0], markup.HTML(strings.Join(remarks, " ")), more))))
+	).Replace(string(markup.F(`<p class="answer">%s</p><p class="basis">%s%s</p>`, answer, markup.HTML(strings.Join(remarks, " ")), more))))
 }
 
 // fact is a named text. It has no text if it does not apply.

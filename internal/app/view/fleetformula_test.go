@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
 	"rbmp/internal/app/toolhost"
 	"rbmp/internal/draw/markup"
@@ -21,6 +22,14 @@ func (a *answers) Set(slot string, html markup.HTML) {
 		a.all = append(a.all, string(html))
 	}
 	a.recorder.Set(slot, html)
+}
+
+func TestTheRangeOfAFleetStaysOnOneLine(t *testing.T) {
+	lead := fleetLead{sentences: []string{"For <a> (b), you need " + study.VehiclesBlank + " (5 to 6)."}, sized: true, vehicles: 5}
+	html := string(lead.html(""))
+	if !strings.Contains(html, `> <span class="quantity">(5 to 6).</span></p>`) || !strings.Contains(html, "For &lt;a&gt; (b),") {
+		t.Errorf("the answer is %s", html)
+	}
 }
 
 func TestAFleetIsEstimatedAndThenSimulated(t *testing.T) {

@@ -86,6 +86,13 @@ func TestALongFleetShowsProgressAndStops(t *testing.T) {
 	p.says(".answer", "200 vehicles")
 	p.centre(fleetMap)
 	p.await(`$(".scene").innerHTML != %q`, p.scene())
+
+	// Until a search has found a fleet, the result so far is the formula's.
+	eval[string](p, `location.hash = "#fleet?wait=2&trials=1000"`)
+	p.await(`$('[data-result="estimated-vehicles"]')`)
+	p.click(`[data-action="stop"]`)
+	p.settle()
+	p.says(".answer", "you need about")
 }
 
 func TestTheFleetIsStillUnderReducedMotion(t *testing.T) {
