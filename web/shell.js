@@ -1,4 +1,4 @@
-// What cannot wait for Go: which view shows, and the theme. It runs before the
+// What cannot wait for Go: which view shows, the theme, and jumps within a view. It runs before the
 // first paint, so the text and forms appear while the modules are still on their way.
 // The build defines VIEWS above this, from view.All.
 (() => {
@@ -17,6 +17,21 @@
       if (link.dataset.view === view) link.setAttribute("aria-current", "page");
       else link.removeAttribute("aria-current");
     }
+  }
+
+  // jumpTo brings a heading's section to the top, and keeps it there while the charts above take their heights.
+  // It lets go once they are drawn, or as soon as the reader does anything else.
+  function jumpTo(heading) {
+    const form = heading.closest("form");
+    const reveal = () => heading.parentElement.scrollIntoView();
+    const holder = new ResizeObserver(() => {
+      reveal();
+      if (form.matches("[data-state=done]") && !form.querySelector("[data-drawing]")) holder.disconnect();
+    });
+    reveal();
+    holder.observe(form);
+    for (const event of ["wheel", "pointerdown", "keydown", "hashchange"]) addEventListener(event, () => holder.disconnect(), { once: true });
+    heading.focus({ preventScroll: true });
   }
 
   root.toggleAttribute("data-embed", new URLSearchParams(location.search).has("embed"));
@@ -38,6 +53,7 @@
     };
     // A skip link would overwrite the state in the address.
     document.querySelector(".skip").onclick = () => document.querySelector("main").focus();
+    for (const entry of document.querySelectorAll("[data-jump]")) entry.onclick = () => jumpTo(document.getElementById(entry.dataset.jump));
     document.querySelector("#notice button").onclick = () => (document.querySelector("#notice").hidden = true);
   });
 })();

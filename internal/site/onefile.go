@@ -48,6 +48,7 @@ func (s *Source) oneFile() string {
 	return strings.NewReplacer(
 		"<html ", "<html data-one-file ",
 		`<script src="web/site.js"></script>`, "<script>"+script+"</script>",
+		buildBlank, s.build(),
 		"</body>", packed+"</body>",
 	).Replace(assetLink.ReplaceAllStringFunc(page, dataURL(assetLink, `href="%s"`)))
 }

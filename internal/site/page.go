@@ -45,6 +45,7 @@ func renderPage(checkout fs.FS, views []view.View, services *TownServices) (stri
 			return serial
 		},
 
+		"citation":     func() (citation, error) { return readCitation(checkout) },
 		"townServices": func() *TownServices { return services },
 	})
 

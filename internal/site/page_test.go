@@ -3,11 +3,14 @@ package site
 import (
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 
 	"rbmp/internal/app/param"
+	"rbmp/internal/app/study"
 	"rbmp/internal/app/view"
 	"rbmp/internal/test/testkit"
 )
@@ -18,7 +21,7 @@ func withViews(markup map[string]string) fstest.MapFS {
 		"index.html":           {Data: testkit.Must(os.ReadFile(filepath.Join(testkit.Root(), "index.html")))},
 		"web/parts/greet.html": {Data: []byte("<p>Hello, {{.who}}</p>\n")},
 	}
-	for _, part := range []string{"equation", "class", "class-dialogs"} {
+	for _, part := range []string{"equation", "class", "class-dialogs", "cite"} {
 		files["web/parts/"+part+".html"] = &fstest.MapFile{Data: []byte("<div></div>")}
 	}
 	for name, text := range markup {
@@ -62,5 +65,19 @@ func TestAMistakeInAViewStopsTheBuild(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("the error is %v, want %s", err, cause)
 		}
+	}
+}
+
+func TestThePapersIndexHasEveryFigureInOrder(t *testing.T) {
+	page := checkout(t).Page
+	var targets []string
+	for _, entry := range regexp.MustCompile(`data-jump="(.+?)"`).FindAllStringSubmatch(page, -1) {
+		targets = append(targets, strings.TrimPrefix(entry[1], "plate-"))
+		if !strings.Contains(page, `<h2 id="`+entry[1]+`" tabindex="-1">`) {
+			t.Errorf("no heading can take the keyboard from the entry for %s", entry[1])
+		}
+	}
+	if want := slices.Concat(study.FigureNames, []string{"departures"}); !slices.Equal(targets, want) {
+		t.Errorf("the index has %v, want %v", targets, want)
 	}
 }

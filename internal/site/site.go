@@ -90,22 +90,27 @@ func (s *Source) Assemble() Files {
 // Hosted lays out the site without that copy, which is slow to pack. Every asset goes in a folder
 // named by the hash of the whole, so a visitor can never mix the files of two releases.
 func (s *Source) Hosted() Files {
-	names := slices.Sorted(maps.Keys(s.Assets))
-	whole := []byte(s.Page + s.ServiceWorker)
-	for _, name := range names {
-		whole = fmt.Appendf(whole, "%s %x\n", name, sha256.Sum256(s.Assets[name]))
-	}
-	release := fmt.Sprintf("release-%x", sha256.Sum256(whole))[:20]
+	build := s.build()
+	release := "release-" + build
 	site, list := Files{}, ""
-	for _, name := range names {
+	for _, name := range slices.Sorted(maps.Keys(s.Assets)) {
 		site[release+"/"+name] = s.Assets[name]
 		if name != heavyModule {
 			list += fmt.Sprintf("  %q,\n", release+"/"+name)
 		}
 	}
-	site["index.html"] = []byte(strings.ReplaceAll(s.Page, `="web/`, `="`+release+"/"))
+	site["index.html"] = []byte(strings.NewReplacer(`="web/`, `="`+release+"/", buildBlank, build).Replace(s.Page))
 	site["sw.js"] = fmt.Appendf(nil, "const RELEASE = %q;\nconst FILES = [\n%s];\n%s", release, list, s.ServiceWorker)
 	return site
+}
+
+// build returns the hash of the whole site.
+func (s *Source) build() string {
+	whole := []byte(s.Page + s.ServiceWorker)
+	for _, name := range slices.Sorted(maps.Keys(s.Assets)) {
+		whole = fmt.Appendf(whole, "%s %x\n", name, sha256.Sum256(s.Assets[name]))
+	}
+	return fmt.Sprintf("%x", sha256.Sum256(whole))[:12]
 }
 
 // Write puts the files in a folder, and removes the earlier releases there.

@@ -146,7 +146,7 @@ func (d *drawing) paint() {
 	d.showing, d.spots, d.handles = next, made.Spots, made.Handles
 	d.describeKeys()
 	d.slot.freshen()
-	d.frame.SetHTML(html)
+	replaceKeepingFocus(d.frame, html)
 	d.slot.html = unknown
 	d.frame.Toggle("data-zoomed", false)
 	samePlace := slices.Equal(d.place.Corners, made.Frame.Corners)

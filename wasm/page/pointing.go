@@ -48,10 +48,13 @@ func listenForPointing(screen *screen, editor *editor, previewer *previewer) {
 	}
 }
 
+// onButton reports whether an event is meant for a formula's name in the legend.
+func onButton(e dom.Event) bool { return e.Target().Is("button") }
+
 func (p *pointing) pressed(e dom.Event) {
 	d := p.shown()
 	// A mouse has already lit what it is over.
-	if d.spots == "" || !e.Primary() || d.handles == nil && !e.ByFinger() {
+	if d.spots == "" || !e.Primary() || d.handles == nil && !e.ByFinger() || onButton(e) {
 		return
 	}
 	if p.grab(p.locate(e)) {
@@ -75,6 +78,10 @@ func (p *pointing) moved(e dom.Event) {
 		p.drag(at)
 		return
 	}
+	if onButton(e) {
+		p.dim()
+		return
+	}
 	p.frame.Toggle("data-over-point", d.handleAt(at, reach) != nil)
 	if spot, found := d.spots.Under(at, reach); found {
 		p.light(spot, at)
@@ -88,7 +95,7 @@ func (p *pointing) keyed(e dom.Event) {
 	if !p.world().Is(".world") { // a map's arrow keys pan
 		places += map[string]int{"ArrowRight": 1, "ArrowLeft": -1, "End": 1 << 20, "Home": -1 << 20}[e.Key()]
 	}
-	if e.Modified() || e.Consumed() {
+	if e.Modified() || e.Consumed() || onButton(e) {
 		return
 	}
 	if places == 0 {

@@ -30,7 +30,7 @@ func (s *sharing) listen() {
 		_, embed, reminder := s.share()
 		go copyText(button, string(embed), reminder)
 	})
-	onPress("copy-citation", func(button dom.Element) { go copyText(button, find("#bibtex").Text(), "") })
+	onPress("copy-citation", func(button dom.Element) { go copyText(button, button.Closest("div").Find("pre").Text(), "") })
 }
 
 // share returns the address of what is showing, the code that embeds it, and a reminder of any files that it needs.

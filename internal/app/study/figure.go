@@ -40,6 +40,8 @@ type FigureError struct {
 	Measured float64 `json:"measured,omitempty"`
 	// Exact is against the exact values, which only a line has.
 	Exact float64 `json:"exact,omitempty"`
+	// Leads is set for the formula that the paper advises.
+	Leads bool `json:"-"`
 }
 
 // Addition is the mean relative error of a formula that is not in the paper.
@@ -214,5 +216,5 @@ func (f *Figure) errorOf(c claim) FigureError {
 			exact.Add(math.Abs(c.value(r)/r.estimates.Exact - 1))
 		}
 	}
-	return FigureError{c.key, c.name, c.where, c.published, sampled.Mean, exact.Mean}
+	return FigureError{c.key, c.name, c.where, c.published, sampled.Mean, exact.Mean, f.design.leads(c)}
 }

@@ -47,6 +47,18 @@ func (f *Figure) eachGroup(c *chart.Chart, style chart.Series, tagged bool, add 
 // unless the figure has a curve for each claim.
 func (f *Figure) drawn(c claim, p figurePoint) bool { return f.design.groups == nil || c.covers(p) }
 
+// The legend lists the paper's formulas, then ours, and then what was simulated.
+const ourRank, paperRank = 1, 2
+
+// curve returns a claim's series, with no points yet.
+func (f *Figure) curve(c claim) chart.Series {
+	s := chart.Series{Name: c.name, Equation: c.key, Ink: c.ink, Rank: ourRank, Leads: f.design.leads(c)}
+	if c.published > 0 {
+		s.Rank = paperRank
+	}
+	return s
+}
+
 // Chart draws the instances, their means and the formulas.
 func (f *Figure) Chart(logarithmic bool) chart.Chart {
 	c := f.emptyChart("", distanceAxis(""))
@@ -57,12 +69,14 @@ func (f *Figure) Chart(logarithmic bool) chart.Chart {
 		}
 	})
 	if f.OnLine() {
-		f.eachGroup(&c, chart.Series{Name: exact.Name, Ink: exact.Ink}, true, func(s *chart.Series, p figurePoint, r pointResult) {
+		truth := exact.curve()
+		truth.Rank = ourRank
+		f.eachGroup(&c, truth, true, func(s *chart.Series, p figurePoint, r pointResult) {
 			s.Add(p.x, r.estimates.Exact)
 		})
 	}
 	for _, claim := range slices.Concat(f.design.claims, f.design.additions) {
-		f.eachGroup(&c, chart.Series{Name: claim.name, Ink: claim.ink}, false, func(s *chart.Series, p figurePoint, r pointResult) {
+		f.eachGroup(&c, f.curve(claim), false, func(s *chart.Series, p figurePoint, r pointResult) {
 			if f.drawn(claim, p) {
 				s.Add(p.x, claim.value(r))
 			}
@@ -94,7 +108,7 @@ func (f *Figure) ErrorChart() chart.Chart {
 		})
 	}
 	for _, claim := range slices.Concat(f.design.claims, f.design.additions) {
-		f.eachGroup(&c, chart.Series{Name: claim.name, Ink: claim.ink}, true, func(s *chart.Series, p figurePoint, r pointResult) {
+		f.eachGroup(&c, f.curve(claim), true, func(s *chart.Series, p figurePoint, r pointResult) {
 			if f.drawn(claim, p) && truth(r) > 0 {
 				s.Add(p.x, claim.value(r)/truth(r)-1)
 			}

@@ -16,11 +16,17 @@ type design struct {
 	title  string
 	x      chart.Axis
 	points []figurePoint
+	// claims begin with the formula that the paper advises. A figure with groups has just that one for each.
 	claims []claim
 	// additions are formulas of our own, so nothing is published for them.
 	additions []claim
 	// groups names the separate curves of Fig. 6. The other figures have one.
 	groups []string
+}
+
+// leads reports whether a claim is of the formula that the paper advises.
+func (d design) leads(c claim) bool {
+	return c.published > 0 && (d.groups != nil || c.key == d.claims[0].key)
 }
 
 type figurePoint struct {
@@ -136,7 +142,7 @@ func torusDesign(degree int, published27, published26 float64) design {
 			claimOf(eq26, published26, "λ ≥ 2μ", twiceTheSupply),
 		},
 		additions: []claim{{
-			name: anyNetworkName + " (not in the paper)", ink: ink.AnyNetwork, covers: everywhere,
+			key: anyNetworkKey, name: anyNetworkName + " (not in the paper)", ink: ink.AnyNetwork, covers: everywhere,
 			value: func(r pointResult) float64 { return r.anyNetwork },
 		}},
 	}

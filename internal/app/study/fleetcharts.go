@@ -188,7 +188,7 @@ func describePeak(name string, s chart.Series) string {
 
 // formulaCurves returns the formula's means where it has some, each as a list of one series or none.
 func (p *fleetStudy) formulaCurves(first, last int) (waits, pickups []chart.Series, err error) {
-	wait := chart.Series{Name: "Formula", Ink: ink.Network}
+	wait := chart.Series{Name: "Formula", Equation: "fleet", Ink: ink.Fleet}
 	pickup := wait
 	if p.Case.Target.Percentile > 0 {
 		wait.Name = "Mean by formula"

@@ -22,6 +22,9 @@ type Formula struct {
 	Of              func(task.Estimates) float64
 }
 
+// curve returns the formula's series, with no points yet.
+func (f Formula) curve() chart.Series { return chart.Series{Name: f.Name, Equation: f.Key, Ink: f.Ink} }
+
 var (
 	exact = Formula{"exact", "Exact", "", ink.Exact, func(e task.Estimates) float64 { return e.Exact }}
 	eq6   = Formula{"eq6", "Eq. 6", "balanced", ink.Balanced, func(e task.Estimates) float64 { return e.Eq6 }}

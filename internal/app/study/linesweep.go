@@ -72,7 +72,7 @@ func (s *Session) lineSweep(ctx context.Context, l *Line, overLength bool) (*cha
 		if l.M == l.N {
 			formulas = []Formula{eq20, eq6, exact}
 		} else {
-			c.Series = []chart.Series{{Name: "Endless line", Shape: chart.Horizontal, Ink: ink.Street, Y: []float64{l.Endless}}}
+			c.Series = []chart.Series{{Name: "Endless line", Equation: "endless", Shape: chart.Horizontal, Ink: ink.Street, Y: []float64{l.Endless}}}
 		}
 	} else {
 		last := min(max(5*l.M/2, 3*l.N/2, l.M+10), limit.LinePoints-l.M)
@@ -85,7 +85,7 @@ func (s *Session) lineSweep(ctx context.Context, l *Line, overLength bool) (*cha
 		return nil, err
 	}
 	for _, f := range formulas {
-		curve := chart.Series{Name: f.Name, Ink: f.Ink}
+		curve := f.curve()
 		for i, e := range estimates {
 			if f.Of(e) > 0 {
 				curve.Add(x(cases[i]), f.Of(e))

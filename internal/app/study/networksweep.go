@@ -91,7 +91,10 @@ func supplyLevels(population task.Population, length float64) (populations []tas
 type formulaCurves struct{ value, flow chart.Series }
 
 func newFormulaCurves() *formulaCurves {
-	return &formulaCurves{chart.Series{Name: anyNetworkName, Ink: ink.AnyNetwork}, chart.Series{Name: "Flow alone", Ink: ink.BoundaryFree}}
+	return &formulaCurves{
+		chart.Series{Name: anyNetworkName, Equation: anyNetworkKey, Ink: ink.AnyNetwork},
+		chart.Series{Name: "Flow alone", Equation: anyNetworkKey, Ink: ink.BoundaryFree},
+	}
 }
 
 func (c *formulaCurves) add(x float64, formula *AnyNetwork) {

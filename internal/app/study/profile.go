@@ -20,8 +20,8 @@ type AnyNetwork struct {
 	Causes *Causes `json:"causes,omitempty"`
 }
 
-// anyNetworkName labels the formula in charts and tables.
-const anyNetworkName = "Our formula"
+// anyNetworkName labels the formula in charts and tables, and anyNetworkKey opens its equation.
+const anyNetworkName, anyNetworkKey = "Our formula", "estimate"
 
 // measure has the workers measure a network for the formula, unless it was the last one
 // measured. It returns nil if they refuse the network.

@@ -126,7 +126,7 @@ func (s *Session) sizeLine(ctx context.Context, z *Size, withCurve bool) error {
 		return err
 	}
 	z.N = n
-	curve := chart.Series{Name: exact.Name, Ink: exact.Ink}
+	curve := exact.curve()
 	for i, count := range counts {
 		z.record(count, estimates[i].Exact)
 		curve.Add(float64(count), estimates[i].Exact)

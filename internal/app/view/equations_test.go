@@ -60,3 +60,34 @@ func TestEveryNamedFormulaOpensWithTheViewsOwnNumbers(t *testing.T) {
 		}
 	}
 }
+
+func TestFormulasInLegendsOpenAndThePapersComeFirst(t *testing.T) {
+	host := toolhost.NewHost(nil)
+	views := New(host)
+	for fragment, legends := range map[string]map[string]string{
+		"paper?trials=1": {
+			"figure-5a": "eq6 eq20 exact", "figure-5b": "eq22 eq21 eq20 exact", "figure-6": "eq23 eq26 exact", "figure-7a": "eq27 eq26 estimate",
+		},
+		"line?m=4&n=6&trials=0&sweep=length":                    {"sweep": "endless eq20 eq21 eq22 exact"},
+		"network?mu=2&lambda=4&trials=0&sweep=supply":           {"sweep": "eq27 estimate"},
+		"plan?m=5&target=0.1&sweep=supply":                      {"curve": "exact"},
+		"fleet?topology=town&edges=60&rate=200&wait=2&trials=0": {"wait": "fleet"},
+	} {
+		viewName, in := caseOf(fragment)
+		screen := newRecorder()
+		if err := views.Show(t.Context(), viewName, in, screen); err != nil {
+			t.Fatal(err)
+		}
+		for slot, want := range legends {
+			drawn := testkit.Must(screen.drawings[slot].Draw(t.Context(), 328))
+			var keys []string
+			for _, name := range mentioned.FindAllStringSubmatch(string(drawn.Inline()), -1) {
+				keys = append(keys, name[1])
+				testkit.Must(task.WriteEquation.Run(t.Context(), host, task.Equation{Key: name[1], Numbers: screen.numbers[""]}))
+			}
+			if got := strings.Join(keys, " "); got != want {
+				t.Errorf("%s: the legend of %s opens %q, want %q", fragment, slot, got, want)
+			}
+		}
+	}
+}

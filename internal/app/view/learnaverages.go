@@ -104,7 +104,9 @@ func (v *Views) settling(means []float64, road task.Experiment, screen Screen) e
 			number.Counted(all.Count, "random road"), number.Short(all.Mean), number.Short(estimates.Exact)),
 		X:      chart.Axis{Label: "Random roads solved", Log: true, Whole: true, From: 1, To: float64(max(all.Count, 10))},
 		Y:      chart.Axis{Label: "Mean distance (blocks)", FromZero: true},
-		Series: []chart.Series{dots, formula, {Name: "Exact", Shape: chart.Horizontal, Ink: ink.Exact, Y: []float64{estimates.Exact}}, running},
+		Series: []chart.Series{
+			dots, formula, {Name: "Exact", Equation: "exact", Shape: chart.Horizontal, Ink: ink.Exact, Y: []float64{estimates.Exact}}, running,
+		},
 	}))
 	screen.Set("settling-says", scores(
 		score{"running-mean", "Mean of " + number.Counted(all.Count, "road"), all.Mean},

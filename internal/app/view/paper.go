@@ -93,7 +93,11 @@ func errorTable(f *study.Figure) markup.HTML {
 			exactHead = `<th scope="col">Against exact</th>`
 			measured += statisticCell("against-exact", e.Exact, number.Percent(e.Exact))
 		}
-		rows.F(`<tr><th scope="row">%s <small>%s</small></th><td>%s%%</td>%s</tr>`, named(e.Name), e.Range, asPrinted(e.Published), measured)
+		var class markup.HTML
+		if e.Leads {
+			class = ` class="lead"`
+		}
+		rows.F(`<tr%s><th scope="row">%s <small>%s</small></th><td>%s%%</td>%s</tr>`, class, named(e.Name), e.Range, asPrinted(e.Published), measured)
 	}
 	if f.Addition != nil && f.Addition.Measured > 0 {
 		rows.F(`<tr><th scope="row">%s <small>not in the paper</small></th><td>–</td>%s</tr>`,

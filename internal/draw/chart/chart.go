@@ -34,9 +34,14 @@ type Series struct {
 	Unlisted bool
 	// Exported, if set, replaces Name in the data, where a released name must stay.
 	Exported string
-	Shape    Shape
-	Ink      ink.Ink
-	X, Y     []float64
+	// Equation is the key of the formula that its name opens. A name such as "Eq. 22" needs none.
+	Equation string
+	// Rank orders the legend, highest first. If a line Leads, it is drawn boldly over the others.
+	Rank  int
+	Leads bool
+	Shape Shape
+	Ink   ink.Ink
+	X, Y  []float64
 	// Margin is half the height of each point's 95% interval.
 	Margin []float64
 	// Group tells apart series of one name. If Tagged, it is written beside the last point.

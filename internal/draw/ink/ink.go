@@ -35,6 +35,7 @@ const (
 	Recursive
 	Network
 	AnyNetwork
+	Fleet
 	lowest
 	low
 	middling
@@ -65,8 +66,9 @@ var palette = [...]struct {
 	BoundaryFree: {"boundary-free", "#737b85", "#9aa2ac", []float64{1, 4}},
 	ClosedForm:   {"closed-form", "#a8489b", "#e39ad8", []float64{8, 4, 1, 4}},
 	Recursive:    {"recursive", "#00876a", "#3fcfa8", []float64{5, 4}},
-	Network:      {"network", "#4338a8", "#aaa2ff", []float64{10, 4, 1, 4, 1, 4}},
-	AnyNetwork:   {"any-network", "#00788c", "#5fd0e0", nil},
+	Network:      {"network", "#d97a00", "#ffc933", []float64{14, 5, 1, 5}},
+	AnyNetwork:   {"any-network", "#5b21b6", "#a080ff", nil},
+	Fleet:        {"fleet", "#4338a8", "#aaa2ff", []float64{10, 4, 1, 4, 1, 4}},
 	lowest:       {"lowest", "#e9b949", "#5b58b8", nil},
 	low:          {"low", "#e8833a", "#a455b0", nil},
 	middling:     {"middling", "#cf4450", "#e0627a", nil},

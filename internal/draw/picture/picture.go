@@ -18,6 +18,8 @@ type Picture struct {
 	// Title names it, and Description is its text alternative.
 	Title, Description string
 	Body               markup.HTML
+	// Buttons lie over the picture in the page, and are left out of a file.
+	Buttons markup.HTML
 	// Spots and Handles answer to the pointer in the page.
 	Spots   Spots
 	Handles []Handle
@@ -31,8 +33,13 @@ func (p Picture) Inline() markup.HTML {
 	for _, h := range p.Handles {
 		grips += h.Grip()
 	}
-	return markup.F(`<svg viewBox="0 0 %g %g" width="%[1]g" height="%[2]g" role="img" aria-label="%s" font-family="%s" font-size="12">%s%s</svg>`,
-		p.Width, p.Height, p.Title+". "+p.Description, fonts, p.Body, grips)
+	frame := markup.F(`viewBox="0 0 %g %g" width="%[1]g" height="%[2]g" font-family="%s" font-size="12"`, p.Width, p.Height, fonts)
+	image := markup.F(`<svg %s role="img" aria-label="%s">%s%s</svg>`, frame, p.Title+". "+p.Description, p.Body, grips)
+	if p.Buttons == "" {
+		return image
+	}
+	// A screen reader finds nothing inside an image, so the buttons stand beside it, in a frame that scales both.
+	return markup.F(`<svg %s role="group" class="with-buttons">%s%s</svg>`, frame, image, p.Buttons)
 }
 
 // Standalone returns the picture as a file, under its title and above a line

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -41,6 +42,17 @@ func TestAnEquationOpensCopiesAndGivesTheFocusBack(t *testing.T) {
 	eval[bool](p, `($('[data-slot="formulas"]').innerHTML += "", true)`)
 	p.press(kb.Escape)
 	p.await(`!$("#equation").open && document.activeElement.matches('th [data-equation="eq22"]')`)
+
+	p.openEquation(`.drawing [data-equation="eq21"]`)
+	testkit.Near(t, "Eq. 21, from the legend", p.result("equation"), 3*testkit.Must(rbmp.ClosedForm(8, 12)), 1e-12)
+	p.press(kb.Escape)
+	p.await(`!$("#equation").open && document.activeElement.matches('.drawing [data-equation="eq21"]')`)
+	p.resize(390, 740) // which draws the chart again
+	p.await(`$('[data-slot="sweep"] svg').getAttribute("width") < 390 && document.activeElement.matches('.drawing [data-equation="eq21"]')`)
+	x, y := p.centre(`.drawing [data-equation="exact"]`)
+	call(p, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: "touchStart", TouchPoints: []*input.TouchPoint{{X: x, Y: y}}})
+	call(p, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: "touchEnd", TouchPoints: []*input.TouchPoint{}})
+	p.await(`$("#equation[open] table") && $("#equation h2").textContent.startsWith("The exact formula")`)
 }
 
 func TestEachPlateAndStepHasItsOwnNumbers(t *testing.T) {

@@ -34,7 +34,7 @@ func TestLineAnswersAsYouType(t *testing.T) {
 		}
 	}
 	p.says("tr:has(.badge)", "Eq. 21")
-	if figures := p.count("figure > .drawing > svg[role=img][aria-label]"); figures != 3 {
+	if figures := p.count("figure > .drawing svg[role=img][aria-label]"); figures != 3 {
 		t.Errorf("%d figures, want the instance, the sweep and the histogram", figures)
 	}
 	for _, label := range []string{"Exact", "Eq. 22", "Mean distance (m)", "Vehicles, n"} {

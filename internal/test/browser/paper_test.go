@@ -4,7 +4,10 @@ package browser
 
 import (
 	"fmt"
+	"strings"
 	"testing"
+
+	"github.com/chromedp/chromedp/kb"
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/app/study"
@@ -13,7 +16,22 @@ import (
 )
 
 func TestPaperFiguresEqualNative(t *testing.T) {
-	p := open(t, "#paper")
+	p := newPage(t)
+	p.visit("#paper")
+	// The index is used while the charts above its target are still to be drawn.
+	p.await(`$('form[data-state="running"]')`)
+	entries := eval[int](p, `($('[data-jump="plate-7a"]').focus(), history.length)`)
+	p.press(kb.Enter)
+	p.settle()
+	p.await(`Math.abs($('[data-scope="7a"]').getBoundingClientRect().y) < 1 && document.activeElement.id == "plate-7a"`)
+	if now := eval[int](p, "history.length"); now != entries || !strings.HasPrefix(p.fragment(), "#paper") {
+		t.Errorf("the index led to %s, and from %d entries of history to %d", p.fragment(), entries, now)
+	}
+	p.press(kb.Tab + kb.Tab + kb.Enter) // past the chart itself, to the first name in its legend
+	p.await(`$("#equation[open] table") && $("#equation h2").textContent.startsWith("Eq. 27")`)
+	p.press(kb.Escape)
+	p.await(`document.activeElement.matches('.drawing [data-equation="eq27"]')`)
+
 	check := func(trials, seed string) {
 		session := study.Session{Executor: task.NewHost()}
 		for _, name := range study.FigureNames {
@@ -47,6 +65,10 @@ func TestPaperFiguresEqualNative(t *testing.T) {
 	p.settle()
 	p.says(`[data-slot="figure-5b"] svg`, "Error against the exact value")
 	p.says(`[data-slot="figure-7c"] svg`, "Error against the sample mean")
+	p.follow("#paper?trials=7&seed=3&only=figure-6")
+	if eval[bool](p, `$(".figure-index").checkVisibility()`) {
+		t.Error("the index shows beside a plate that is alone")
+	}
 }
 
 func TestPaperCanBeStopped(t *testing.T) {

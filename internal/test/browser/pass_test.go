@@ -90,6 +90,13 @@ const wrongInks = `$$("svg [class*=fill-], svg [class*=stroke-]").flatMap((shape
 	return hex && getComputedStyle(shape)[paint] != "rgb(" + hex.slice(1).map((part) => parseInt(part, 16)).join(", ") + ")";
 }).map((paint) => shape.getAttribute("class") + " has the " + paint + " " + getComputedStyle(shape)[paint])).slice(0, 3)`
 
+// strayNames lists the formulas in legends whose buttons are not where a pointer finds them, or have no room for their text.
+const strayNames = `$$(".drawing .mention").filter((name) => name.getClientRects().length && !name.closest("details:not([open])")).filter((name) => {
+	name.scrollIntoView({ block: "center" });
+	const box = name.getBoundingClientRect();
+	return document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2) != name || name.scrollWidth > name.clientWidth || box.height < 43;
+}).map((name) => name.textContent)`
+
 func (e *engine) showsView(name string, c viewCase) {
 	e.follow("#" + name + c.query)
 	if c.result != "" {
@@ -100,6 +107,9 @@ func (e *engine) showsView(name string, c viewCase) {
 		if count := ask[int](e, inks, slot); count < 2 {
 			e.Errorf("%s: %s is drawn in %d inks", name, slot, count)
 		}
+	}
+	if stray := ask[[]string](e, "%s", strayNames); len(stray) > 0 {
+		e.Errorf("%s: in a legend, %q cannot be pressed or read", name, stray)
 	}
 	ask[string](e, `document.documentElement.dataset.theme = "light"`)
 	if wrong := ask[[]string](e, "%s", wrongInks); len(wrong) > 0 {

@@ -86,6 +86,8 @@ func TestCopyLinkAndEmbed(t *testing.T) {
 	if got := copied("copy-citation"); !strings.Contains(got, "2409.18292") {
 		t.Errorf("copied %s", got)
 	}
+	p.click(`#cite button`)
+	p.await(`copied.startsWith("@misc{rbmp") && copied.includes(%q + $("script[src]").src.match(/release-(\w+)/)[1])`, "build ")
 	frame := copied("copy-embed")
 	p.server.change(func(s *server) {
 		s.files = with(s.files, "slide.html", []byte("<!doctype html><link rel=icon href=data:,>"+frame))

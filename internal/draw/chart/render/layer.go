@@ -30,10 +30,16 @@ type layer struct {
 
 func newLayer(s chart.Series, c chart.Chart) *layer {
 	l := &layer{Series: s, line: draw.LineStyle{Color: s.Ink, Width: 2}, trimmed: !c.Y.Log, logX: c.X.Log}
-	if s.Shape == chart.MarkedLine || s.Shape >= chart.Vertical {
+	l.line.Dashes = slice.Map(s.Ink.Dashes(), func(dash float64) vg.Length { return vg.Length(dash) })
+	isLed := slices.ContainsFunc(c.Series, func(other chart.Series) bool { return other.Leads })
+	switch {
+	case s.Leads:
+		l.embolden()
+	case isLed && s.Ink.Dashes() == nil: // a solid line would outweigh a dashed one that leads
+		l.line.Width = 1.5
+	case s.Shape == chart.MarkedLine, s.Shape >= chart.Vertical:
 		l.line.Width = 1.5
 	}
-	l.line.Dashes = slice.Map(s.Ink.Dashes(), func(dash float64) vg.Length { return vg.Length(dash) })
 	if s.Shape >= chart.Vertical {
 		coordinates, axis := s.X, c.X
 		if s.Shape == chart.Horizontal {
@@ -54,6 +60,15 @@ func newLayer(s chart.Series, c chart.Chart) *layer {
 		l.points, l.margins = append(l.points, plotter.XY{X: x, Y: s.Y[i]}), append(l.margins, margin)
 	}
 	return l
+}
+
+// embolden widens the line. Its round ends then reach further into the gaps, which grow to look as they did.
+func (l *layer) embolden() {
+	const extra = 1
+	l.line.Width += extra
+	for gap := 1; gap < len(l.line.Dashes); gap += 2 {
+		l.line.Dashes[gap] += extra
+	}
 }
 
 // drawable reports whether an axis can show a value. With any other, gonum/plot would panic or write NaN.
@@ -163,11 +178,14 @@ func (l *layer) cloudSize() float64 {
 	return 2.6
 }
 
+// crowded reports whether markers are so many that they run together.
+func (l *layer) crowded() bool { return len(l.points) > 40 }
+
 func (l *layer) markerSize() float64 {
 	if len(l.points) == 1 {
 		return 10
 	}
-	if len(l.points) > 40 {
+	if l.crowded() {
 		return 3.5
 	}
 	return 6

@@ -3,6 +3,7 @@ package render
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -28,23 +29,24 @@ func lettering(colour ink.Ink) text.Style {
 
 // Draw lays a chart out for a width in pixels, so its text is never scaled.
 func Draw(c chart.Chart, width float64) picture.Picture {
+	return DrawWithButtons(c, width, func(chart.Series) markup.HTML { return "" })
+}
+
+// DrawWithButtons is Draw for the page. Where buttonFor gives a series a button, that stands for its name in the legend.
+func DrawWithButtons(c chart.Chart, width float64, buttonFor func(chart.Series) markup.HTML) picture.Picture {
 	p := plot.New()
 	p.BackgroundColor = nil
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal = nil, draw.LineStyle{Color: ink.Grid, Width: 1}
 	p.Add(grid)
-	var entries []*layer
 	pointer := &pointing{chart: c}
 	for _, s := range c.Series {
-		layer := newLayer(s, c)
-		if layer.empty() {
-			continue
+		if layer := newLayer(s, c); !layer.empty() {
+			pointer.layers = append(pointer.layers, layer)
 		}
+	}
+	for _, layer := range backToFront(pointer.layers) {
 		p.Add(layer)
-		pointer.layers = append(pointer.layers, layer)
-		if !s.Unlisted {
-			entries = append(entries, layer)
-		}
 	}
 	plotHeight := math.Round(math.Min(math.Max(0.48*width, 250), 340))
 	styleAxis(&p.X, c.X, width/85)
@@ -57,13 +59,13 @@ func Draw(c chart.Chart, width float64) picture.Picture {
 	styleAxis(&p.Y, c.Y, plotHeight/50)
 	p.Y.Width, p.Y.Tick.Width, p.Y.Padding = 0, 0, 6
 
-	legendHeight := layOut(entries, vg.Length(width), nil)
-	target := &canvas{height: plotHeight + float64(legendHeight)}
+	key := newLegend(pointer.layers, vg.Length(width), buttonFor)
+	target := &canvas{height: plotHeight + float64(key.height)}
 	pointer.target = target
 	p.Add(pointer)
 	whole := draw.NewCanvas(target, vg.Length(width), vg.Length(target.height))
-	layOut(entries, vg.Length(width), &whole)
-	area := draw.Crop(whole, 2, -6, 3, -legendHeight-8)
+	buttons := key.draw(whole, target)
+	area := draw.Crop(whole, 2, -6, 3, -key.height-8)
 	p.Add(sideLabel{c.Y.Label, area.Min.X})
 	if c.Y.Label != "" {
 		p.Y.Label.Text = " " // which keeps its column
@@ -71,8 +73,24 @@ func Draw(c chart.Chart, width float64) picture.Picture {
 	p.Draw(area)
 	return picture.Picture{
 		Width: width, Height: target.height, Title: c.Title, Description: c.Description, Spots: pointer.spots.Spots(), Handles: pointer.handles,
-		Body: markup.F(`<g stroke-linecap="round" stroke-linejoin="round">%s</g>`, target.out.HTML()),
+		Body: markup.F(`<g stroke-linecap="round" stroke-linejoin="round">%s</g>`, target.out.HTML()), Buttons: buttons,
 	}
+}
+
+// backToFront moves the lines that lead in front of all that could hide them: other lines, and crowds of markers.
+func backToFront(layers []*layer) []*layer {
+	var behind, leading, inFront []*layer
+	for _, l := range layers {
+		switch {
+		case l.Leads:
+			leading = append(leading, l)
+		case l.Shape == chart.Line, l.crowded():
+			behind, inFront = slices.Concat(behind, inFront, []*layer{l}), nil
+		default:
+			inFront = append(inFront, l)
+		}
+	}
+	return slices.Concat(behind, leading, inFront)
 }
 
 // sideLabel writes the upright axis's label in gonum's place. On a logarithmic axis, gonum
@@ -88,28 +106,4 @@ func (l sideLabel) Plot(data draw.Canvas, p *plot.Plot) {
 	at := vg.Point{X: l.left + style.Height(l.text) - style.FontExtents().Descent, Y: data.Center().Y}
 	style.Rotation = math.Pi / 2
 	data.FillText(style, at, l.text)
-}
-
-// layOut flows the legend in rows above the plot, where it hides no data, and
-// returns its height. With no canvas it only measures.
-func layOut(entries []*layer, width vg.Length, c *draw.Canvas) vg.Length {
-	const sampleWidth, gap, spacing, leading = 24, 6, 16, 20
-	style := lettering(ink.Text)
-	style.YAlign = draw.YCenter
-	var x, bottom vg.Length
-	for _, e := range entries {
-		needed := sampleWidth + gap + style.Width(e.Name)
-		if bottom == 0 || x+needed > width {
-			x, bottom = 2, bottom+leading
-		}
-		if c != nil {
-			y := c.Max.Y - bottom + leading/2
-			e.Thumbnail(&draw.Canvas{
-				Canvas: c.Canvas, Rectangle: vg.Rectangle{Min: vg.Point{X: x, Y: y - 6}, Max: vg.Point{X: x + sampleWidth, Y: y + 6}},
-			})
-			c.FillText(style, vg.Point{X: x + sampleWidth + gap, Y: y + 2}, e.Name)
-		}
-		x += needed + spacing
-	}
-	return bottom
 }
