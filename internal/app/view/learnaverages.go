@@ -102,8 +102,8 @@ func (v *Views) settling(means []float64, road task.Experiment, screen Screen) e
 		Title: "The running mean settles",
 		Description: fmt.Sprintf("After %s the mean is %s blocks; the exact value is %s.",
 			number.Counted(all.Count, "random road"), number.Short(all.Mean), number.Short(estimates.Exact)),
-		X:      chart.Axis{Label: "Random roads solved", Log: true, Whole: true, From: 1, To: float64(max(all.Count, 10))},
-		Y:      chart.Axis{Label: "Mean distance (blocks)", FromZero: true},
+		X: chart.Axis{Label: "Random roads solved", Log: true, Whole: true, From: 1, To: float64(max(all.Count, 10))},
+		Y: chart.Axis{Label: "Mean distance (blocks)", FromZero: true},
 		Series: []chart.Series{
 			dots, formula, {Name: "Exact", Equation: "exact", Shape: chart.Horizontal, Ink: ink.Exact, Y: []float64{estimates.Exact}}, running,
 		},
