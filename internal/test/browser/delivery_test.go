@@ -145,8 +145,7 @@ func TestDeadWorkerIsReplaced(t *testing.T) {
 }
 
 func TestOfflineAndUpdate(t *testing.T) {
-	p := open(t, "#line")
-	p.await(`navigator.serviceWorker.controller`)
+	p := openInstalled(t, "#line")
 	p.server.change(unplug)
 	p.reload()
 	p.works()

@@ -100,8 +100,7 @@ func TestLayersAreChosenFromMenus(t *testing.T) {
 }
 
 func TestHeavyReadersAreFetchedOnDemandAndKept(t *testing.T) {
-	p := open(t, "#network?m=3&n=4&trials=5")
-	p.await(`navigator.serviceWorker.controller`)
+	p := openInstalled(t, "#network?m=3&n=4&trials=5")
 	p.upload("file", fixtures("town.geojson")...)
 	if p.heavyFetches() > 0 {
 		t.Error("the heavy readers were fetched ahead of need")

@@ -13,6 +13,8 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -71,6 +73,10 @@ func setUp() (stop func(), err error) {
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		// Each test has a window of its own, for which Chromium would also load its address bar's pages.
 		chromedp.Flag("disable-features", "Translate,WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI"))
+	if !benchmarking() {
+		// A profile lives too briefly to repay optimising its modules, or checking the functions that it never calls.
+		options = append(options, chromedp.Flag("js-flags", "--liftoff-only --wasm-lazy-validation"))
+	}
 	if os.Geteuid() == 0 { // Chromium will not start as root otherwise
 		options = append(options, chromedp.NoSandbox)
 	}
@@ -79,6 +85,9 @@ func setUp() (stop func(), err error) {
 	chromium, quit = chromedp.NewContext(allocator)
 	return func() { quit(); release(); _ = os.RemoveAll(folder) }, chromedp.Do(chromium)
 }
+
+// benchmarking reports whether -bench was given. Then the browser does all that a visitor's would.
+func benchmarking() bool { return flag.Lookup("test.bench").Value.String() != "" }
 
 // subPath is where every test serves the site, as GitHub Pages would.
 const subPath = "/class/rbmp/"
@@ -93,10 +102,16 @@ type server struct {
 	served    []string
 	// movedTo, if set, is the origin to which every request is redirected.
 	movedTo string
+	// storesModules leaves the modules on the service worker's list of files. Storing them is
+	// a fifth of a short test's work, so by default it stores the rest, and passes those on.
+	storesModules bool
 }
 
+// listedModule is a module's line in that list.
+var listedModule = regexp.MustCompile(`(?m)^  "release-.*\.wasm",$`)
+
 func newServer(t testing.TB) *server {
-	s := &server{files: built}
+	s := &server{files: built, storesModules: benchmarking()}
 	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		name, inside := strings.CutPrefix(r.URL.Path, subPath)
 		if name == "" {
@@ -104,6 +119,9 @@ func newServer(t testing.TB) *server {
 		}
 		s.mutex.Lock()
 		content, intercept, movedTo := s.files[name], s.intercept, s.movedTo
+		if name == "sw.js" && !s.storesModules {
+			content = listedModule.ReplaceAll(content, nil)
+		}
 		s.served = append(s.served, name)
 		s.mutex.Unlock()
 		w.Header().Set("Content-Type", mime.TypeByExtension(path.Ext(name)))
@@ -117,6 +135,11 @@ func newServer(t testing.TB) *server {
 		case content == nil:
 			http.NotFound(w, r)
 		default:
+			// Chunks, and copies of modules in a cache that could never reuse them, only cost time.
+			w.Header().Set("Content-Length", strconv.Itoa(len(content)))
+			if path.Ext(name) == ".wasm" && !benchmarking() {
+				w.Header().Set("Cache-Control", "no-store")
+			}
 			_, _ = w.Write(content)
 		}
 	}))

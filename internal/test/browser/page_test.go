@@ -17,6 +17,7 @@ import (
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/css"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/network"
@@ -72,6 +73,9 @@ func newPage(t testing.TB) *page {
 	var closeTab context.CancelFunc
 	p.ctx, closeTab = chromedp.NewContext(chromium, chromedp.WithNewBrowserContext())
 	p.do()
+	// Otherwise Chromium keeps a copy of every module and style sheet for its inspector.
+	call(p, network.Enable, network.EnableParams{MaxTotalBufferSize: new(int64(1))})
+	call(p, css.Disable, cdp.Empty{})
 	var watchers sync.WaitGroup
 	t.Cleanup(func() { closeTab(); watchers.Wait() })
 	messages, requests := chromedp.Console(p.ctx), chromedp.Events(p.ctx, network.RequestWillBeSent)
@@ -119,6 +123,17 @@ func open(t testing.TB, fragment string) *page {
 	p := newPage(t)
 	p.visit(fragment)
 	p.settle()
+	return p
+}
+
+// openInstalled is open, and also waits until the service worker has stored the whole release.
+func openInstalled(t testing.TB, fragment string) *page {
+	t.Helper()
+	p := newPage(t)
+	p.server.change(func(s *server) { s.storesModules = true })
+	p.visit(fragment)
+	p.settle()
+	p.await(`navigator.serviceWorker.controller`)
 	return p
 }
 

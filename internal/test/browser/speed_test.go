@@ -41,8 +41,7 @@ true`
 
 func timedPage(b *testing.B, fragment string) *page {
 	b.Helper()
-	p := open(b, fragment)
-	p.await(`navigator.serviceWorker.controller`) // by when nothing is left to download
+	p := openInstalled(b, fragment) // by when nothing is left to download
 	eval[bool](p, "%s", stopwatch)
 	return p
 }

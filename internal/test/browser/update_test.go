@@ -21,8 +21,7 @@ func (s *server) moveTo(other *server) (home string) {
 }
 
 func TestVisitorsFollowASiteThatHasMoved(t *testing.T) {
-	p := open(t, "#line")
-	p.await(`navigator.serviceWorker.controller`)
+	p := openInstalled(t, "#line")
 	other := newServer(t)
 	p.otherOrigin.Store(other.URL + "/")
 	moved := p.server.moveTo(other)
@@ -35,8 +34,7 @@ func TestVisitorsFollowASiteThatHasMoved(t *testing.T) {
 }
 
 func TestALostCacheIsFilledAgain(t *testing.T) {
-	p := open(t, "#line")
-	p.await(`navigator.serviceWorker.controller`)
+	p := openInstalled(t, "#line")
 	const stored = `caches.keys().then(async ([name]) => name ? (await (await caches.open(name)).keys()).length : 0)`
 	whole := eval[int](p, stored)
 	for _, loss := range []string{
@@ -55,8 +53,7 @@ func TestALostCacheIsFilledAgain(t *testing.T) {
 }
 
 func TestATabLeftOpenAcrossReleasesOffersToReload(t *testing.T) {
-	p := open(t, "#network?topology=grid&m=7&n=9&trials=20")
-	p.await(`navigator.serviceWorker.controller`)
+	p := openInstalled(t, "#network?topology=grid&m=7&n=9&trials=20")
 	p.enter("n", "11")
 	p.settle()
 	mean := p.result("expected")
