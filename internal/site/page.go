@@ -40,6 +40,8 @@ func renderPage(checkout fs.FS, views []view.View, services *TownServices) (stri
 		"opening":  func(name string) (string, error) { return opening(views, name) },
 		"named":    named,
 		"question": newQuestion,
+		"steps":    lessonSteps,
+		"include":  render, // as the action template, but the name may be worked out
 		"serial": func() int { // for ids, which must differ across the views
 			serial++
 			return serial
@@ -61,6 +63,9 @@ func renderPage(checkout fs.FS, views []view.View, services *TownServices) (stri
 	}
 	for _, file := range in.glob("web/parts/*.html") {
 		sources[strings.TrimSuffix(path.Base(file), ".html")] = in.text(file)
+	}
+	for _, file := range in.glob("web/lesson/*.html") {
+		sources[file] = in.text(file)
 	}
 	if in.err != nil {
 		return "", in.err

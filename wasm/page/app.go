@@ -22,7 +22,8 @@ type app struct {
 	previewer previewer
 	sliders   sliders
 	player    player
-	places    places
+	path      path
+	printer   printer
 	sketching sketching
 	dayShape  dayShape
 	services  services
@@ -47,7 +48,7 @@ func start() {
 	listenForTouches()
 	listenToDialogs()
 	for _, listen := range []func(){
-		a.results.listen, a.typing.listen, a.sliders.listen, a.player.listen, a.places.listen,
+		a.results.listen, a.typing.listen, a.sliders.listen, a.player.listen, a.path.listen, a.printer.listen,
 		a.shelf.listen, a.loader.listen, a.keeper.listen, a.towns.listen, a.sharing.listen, a.downloads.listen,
 		a.sketching.listen, a.dayShape.listen, a.services.listen,
 		a.asking.listen, a.stage.listen, a.teaching.listen, a.handIn.listen,
@@ -56,6 +57,7 @@ func start() {
 	}
 	listenForPointing(&a.screen, &a.editor, &a.previewer)
 	listenToBoards(&a.editor, &a.runner, &views.Cursor)
+	listenToPrediction(&a.editor, &a.runner, &views.Prediction)
 	listenToEquations(workers, &a.runner)
 	for _, figure := range dom.Root().All(".map") {
 		m := listenToMap(figure)
@@ -67,7 +69,10 @@ func start() {
 		}
 	}
 	for _, element := range dom.Root().All(".question") {
-		question{element, a.screen.refit}.listen()
+		question{element, func() {
+			a.path.mark()
+			a.screen.refit()
+		}}.listen()
 	}
 	dom.OnWindow("hashchange", func(dom.Event) { a.navigate() })
 	dom.Root().Toggle("data-ready", true)
@@ -81,7 +86,7 @@ func newApp(store *files.Store, workers task.Executor, views *view.Views) *app {
 	// The form and its results.
 	a.screen = screen{onAnswer: a.sliders.echo, animate: a.player.start}
 	a.runner = runner{screen: &a.screen}
-	a.editor = editor{store: store, onLink: a.shelf.followLink, onEdit: a.results.refresh, onRecord: a.places.remember}
+	a.editor = editor{store: store, onLink: a.shelf.followLink, onEdit: a.results.refresh}
 	a.results = results{
 		editor: &a.editor, runner: &a.runner, views: views,
 		restored: restored, offer: a.towns.offer, onEnd: a.stage.followRun,
@@ -94,7 +99,6 @@ func newApp(store *files.Store, workers task.Executor, views *view.Views) *app {
 	a.typing = typing{editor: &a.editor, runner: &a.runner, streets: &a.shelf.streets, fileUnit: &views.FileUnit, onDomain: a.results.fitTarget}
 	a.previewer = previewer{editor: &a.editor, runner: &a.runner, views: views, refresh: a.results.refresh}
 	a.sliders = sliders{editor: &a.editor, previewer: &a.previewer}
-	a.places = places{editor: &a.editor, runner: &a.runner}
 
 	// A planner's work.
 	a.sketching = sketching{editor: &a.editor, screen: &a.screen}
@@ -112,16 +116,19 @@ func newApp(store *files.Store, workers task.Executor, views *view.Views) *app {
 		a.results.start(true)
 	}}
 
-	// Sharing and the class.
+	// Sharing, the lesson and the class.
 	a.sharing = sharing{editor: &a.editor, fetchable: a.towns.fetchable}
 	a.downloads = downloads{editor: &a.editor, runner: &a.runner}
 	a.asking = asking{editor: &a.editor}
-	a.stage = stage{editor: &a.editor, placeQuestion: a.asking.place, refit: a.screen.refit}
-	a.handIn = handIn{asking: &a.asking, sharing: &a.sharing, questions: a.stage.questions}
+	a.path = path{editor: &a.editor, refit: a.screen.refit}
+	a.printer = printer{editor: &a.editor, refit: a.screen.refit}
+	a.stage = stage{editor: &a.editor, placeQuestion: a.asking.place, onStep: a.path.show, refit: a.screen.refit}
+	a.handIn = handIn{asking: &a.asking, sharing: &a.sharing, tasks: a.stage.tasks}
 	a.teaching = teaching{editor: &a.editor, sharing: &a.sharing, executor: workers, onAsk: func() {
 		a.asking.show()
-		a.stage.rearrange()
+		a.stage.arrange()
 	}}
+	a.teaching.slide = func() string { return a.stage.key }
 	return a
 }
 
@@ -153,9 +160,7 @@ func (a *app) navigate() {
 	a.asking.show()
 	a.results.open()
 	a.stage.open()
-	if !a.stage.alone() { // a step on its own is already in view, and must not take the keyboard
-		a.places.goTo(link)
-	}
+	a.path.open(first || a.stage.alone()) // a step on its own is already in view, and must not take the keyboard
 	if link.All("target") == nil {
 		go a.results.fitTarget(a.runner.latest)
 	}

@@ -77,8 +77,8 @@ func (b *board) state() *lesson.State {
 
 func (b *board) store(s *lesson.State) {
 	*b.cursor = s.Cursor
-	step := param.Pair{Name: "step", Value: stepOf(b.frame)}
-	for _, field := range append(s.Fields(), step) {
+	triesAt(b.frame.Closest("figure")).record(s.Score(b.name).String())
+	for _, field := range s.Fields() {
 		if b.editor.form.Value(field.Name) != field.Value {
 			b.editor.form.Choose(field.Name, field.Value)
 		}
@@ -172,7 +172,8 @@ func (b *board) catchUp(s *lesson.State, r *run, gesture int) {
 }
 
 func (b *board) speak(s *lesson.State) {
-	announce(s.Pointing() + " " + b.frame.Closest("figure").Find(".says").Spoken())
+	figure := b.frame.Closest("figure")
+	announce(s.Pointing() + " " + figure.Find(".story").Spoken() + " " + figure.Find(".says:not(.story)").Spoken())
 }
 
 func (b *board) do(command string) {

@@ -109,12 +109,12 @@ func (d *drawing) paint() {
 	if !d.wanted() {
 		return
 	}
-	if d.frame.Closest(heldBack).Exists() {
-		d.slot.freshen()
-		return
-	}
 	if d.width == 0 {
 		d.width = d.frame.Box().Width
+	}
+	if d.width == 0 && d.frame.Closest(".step").Exists() { // a step that nobody has reached costs nothing
+		d.slot.freshen()
+		return
 	}
 	next := drawn{d.Key, max(math.Floor(d.width/magnification), narrowest)}
 	if d.width == 0 && d.showing.width > 0 {

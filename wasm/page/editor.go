@@ -14,8 +14,8 @@ import (
 // editor keeps the visible view's form, its link and the address in step.
 type editor struct {
 	store *files.Store
-	// onLink follows each reading of the link, onEdit each change that a result depends on, and onRecord each new address.
-	onLink, onEdit, onRecord func()
+	// onLink follows each reading of the link, and onEdit each change that a result depends on.
+	onLink, onEdit func()
 
 	form *viewForm
 	// link restores what is showing.
@@ -81,7 +81,6 @@ func (e *editor) record(field string) {
 	if fragment != e.link.String() {
 		dom.Record(e.link.String(), field != e.editing)
 		e.editing = field
-		e.onRecord()
 	}
 }
 

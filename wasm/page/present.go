@@ -4,6 +4,7 @@ package main
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"rbmp/wasm/dom"
@@ -21,16 +22,16 @@ func (s *stage) listen() {
 		s.leave()
 	})
 	dom.OnWindow("resize", func(dom.Event) { s.arrange() })
-	find("#remote select").On("change", func(e dom.Event) { s.showSlide(e.Target().Value(), false) })
+	find("#remote select").On("change", func(e dom.Event) { s.showSlide(e.Target().Value(), asks) })
 	// On the window, this comes after every drawing has had its turn.
 	dom.OnWindow("keydown", s.keyed)
 }
 
 func (s *stage) present() {
-	dialog := find("#teach")
-	dialog.Close()
+	find("#teach").Close()
+	s.editor.form.Choose("exercise", "")
 	s.presenting = true
-	s.showSlide(cmp.Or(dialog.Find("select").Value(), s.editor.form.Value("step")), false)
+	s.showSlide(cmp.Or(find("#class-sees").Value(), s.editor.form.Value("step")), asks)
 }
 
 func (s *stage) keyed(e dom.Event) {
@@ -63,33 +64,53 @@ func (s *stage) turnPage(direction int) {
 	}
 }
 
-// advance goes forward or back by one. A part that holds something back takes two turns: it asks, and then it tells.
-func (s *stage) advance(direction int) {
-	slides, forward := s.editor.form.slides(true), direction > 0
+// neighbour returns the turn that comes after the present one, or before it. Its key is "" if there is none.
+// A step off the main path is passed over, unless the presenter has chosen it from the list.
+func (s *stage) neighbour(slides []slide, direction int) (key string, p phase) {
 	at := indexOf(slides, s.key)
-	next := at + direction
-	switch {
-	case at >= 0 && slides[at].holdsBack() && s.telling != forward:
-		s.showSlide(s.key, forward)
-	case next >= 0 && next < len(slides):
-		s.showSlide(slides[next].key, !forward && slides[next].holdsBack())
+	if at < 0 {
+		return "", asks
+	}
+	phases := slides[at].phases()
+	if next := slices.Index(phases, s.phase) + direction; next >= 0 && next < len(phases) {
+		return s.key, phases[next]
+	}
+	for at += direction; at >= 0 && at < len(slides); at += direction {
+		next := slides[at]
+		if next.Closest(".step.aside").Exists() && stepKey(next.key) != stepKey(s.key) {
+			continue
+		}
+		if phases = next.phases(); direction < 0 {
+			return next.key, phases[len(phases)-1]
+		}
+		return next.key, asks
+	}
+	return "", asks
+}
+
+// advance goes forward or back by one turn.
+func (s *stage) advance(direction int) {
+	if key, p := s.neighbour(s.editor.form.slides(true), direction); key != "" {
+		s.showSlide(key, p)
 	}
 }
 
-func (s slide) holdsBack() bool { return s.Find(".told").Exists() }
-
-func (s *stage) showSlide(key string, telling bool) {
-	s.key, s.telling = key, telling
+func (s *stage) showSlide(key string, p phase) {
+	s.key, s.phase = key, p
 	s.arrange()
-	s.placeQuestion(s.alone())
-	if step := stepOf(find("[data-staged]")); step != "" {
-		s.editor.note("step", step) // so that the QR code opens the step that the class is looking at
+	if s.editor.form.Control("step") != nil {
+		s.editor.note("step", s.key)
+		s.onStep()
 	}
 	dom.ScrollToTop()
 	if !find("#remote :focus").Exists() {
 		find("main").Focus()
 	}
-	announce(find("#remote :checked").Text())
+	if p == answers {
+		announce(find("[data-staged] .solution").Text())
+	} else {
+		announce(find("#remote :checked").Text())
+	}
 }
 
 func (s *stage) showRemote(slides []slide, at int) {
@@ -103,17 +124,22 @@ func (s *stage) showRemote(slides []slide, at int) {
 		list.SetValue(slides[at].key)
 	}
 	// A button that would do nothing is only faded. Disabled, it would drop the keyboard.
-	isFirst := at <= 0 && !s.telling
-	isLast := at < 0 || (at == len(slides)-1 && s.telling == slides[at].holdsBack())
-	find(`[data-action="slide-back"]`).SetAttribute("aria-disabled", strconv.FormatBool(isFirst))
-	find(`[data-action="slide-on"]`).SetAttribute("aria-disabled", strconv.FormatBool(isLast))
+	back, _ := s.neighbour(slides, -1)
+	on, _ := s.neighbour(slides, 1)
+	find(`[data-action="slide-back"]`).SetAttribute("aria-disabled", strconv.FormatBool(back == ""))
+	find(`[data-action="slide-on"]`).SetAttribute("aria-disabled", strconv.FormatBool(on == ""))
 }
 
 // leave returns to the page, or to the one slide that its link names, at the slide that was showing.
 func (s *stage) leave() {
 	last := s.editor.form.element.Find("section[data-staged], .part[data-staged], figure[data-staged]")
-	s.presenting, s.key, s.telling = false, s.editor.form.Value("only"), false
-	s.rearrange()
+	last.Toggle("data-reached", true)
+	s.presenting, s.key, s.phase = false, s.editor.form.Value("only"), asks
+	if s.alone() {
+		s.editor.note("step", s.key)
+	}
+	s.arrange()
+	s.onStep()
 	go func() {
 		// The drawings above it must have their heights first.
 		for s.editor.form.element.Find("[data-drawing]").Exists() {

@@ -5,14 +5,12 @@ package main
 import (
 	"strings"
 
+	"rbmp/internal/app/page/classroom"
 	"rbmp/wasm/dom"
 )
 
-// heldBack selects what waits for an answer, as the style sheet does. Its drawings are not drawn until then.
-const heldBack = ".part:not([data-revealed]) .told, .part:not([data-revealed]) ~ .part"
-
 // question checks one of the lesson's questions, whose answers and reasons are all in the markup. A tried question
-// has data-answered, and its part has data-revealed, on which the style sheet shows what was held back.
+// has data-answered or data-shown, and its part has data-revealed, on which the style sheet shows what was held back.
 type question struct {
 	dom.Element
 	onReveal func()
@@ -26,7 +24,7 @@ func (q question) listen() {
 		browsing = strings.HasPrefix(e.Key(), "Arrow")
 		if e.Target().Is("input") && (e.Key() == "Enter" || e.Key() == " ") {
 			e.Consume()
-			q.check(e.Target())
+			q.answer(e.Target())
 		}
 	})
 	q.On("keyup", func(dom.Event) { browsing = false })
@@ -34,39 +32,47 @@ func (q question) listen() {
 	q.On("click", func(e dom.Event) {
 		switch target := e.Target(); {
 		case target.Is(".show-me"):
-			q.showAnswer()
+			q.giveUp()
 			q.Find(".verdict").Focus() // the button has gone
 		case target.Is("input") && browsing:
 			q.SetAttribute("data-answered", "")
 			q.Find(".verdict").SetText("Press Enter to check.")
 		case target.Is("input"):
-			q.check(target)
+			q.answer(target)
 		}
 	})
 }
 
-// The tab remembers each answer by its text, since a phone may reload the page at any time.
+// askedToBeShown is the try of a student who pressed Show me.
 const askedToBeShown = "shown"
 
-func (q question) key() string { return "rbmp answer to " + q.Find("legend").Text() }
-
-func (q question) recallAnswer() {
-	switch answer := dom.InTab(q.key()); answer {
-	case "":
-	case askedToBeShown:
-		q.showAnswer()
-	default:
-		for _, label := range q.All("label") {
-			if label.Text() == answer {
-				q.check(label.Find("input"))
-			}
+// option returns the label of the answer that the tab knows by some words, or none.
+func (q question) option(words string) dom.Element {
+	for _, label := range q.All("label") {
+		if storedWords(label) == words {
+			return label
 		}
 	}
+	return dom.Element{}
+}
+
+func (q question) recallAnswer() {
+	last := triesAt(q.Element).last()
+	if label := q.option(last); label.Exists() {
+		q.check(label.Find("input"))
+	} else if last == askedToBeShown {
+		q.showAnswer()
+	}
+}
+
+func (q question) answer(chosen dom.Element) {
+	triesAt(q.Element).record(storedWords(chosen.Closest("label")))
+	chosen.Focus() // which Safari does not do. A presented question shows a verdict only while it has the focus
+	q.check(chosen)
 }
 
 func (q question) check(chosen dom.Element) {
 	chosen.Check()
-	dom.SetInTab(q.key(), chosen.Closest("label").Text())
 	outcome, verdict := "right", chosen.Attribute("data-reason")
 	if !chosen.Is("[data-right]") {
 		outcome, verdict = "wrong", "Not quite. "+verdict
@@ -75,15 +81,31 @@ func (q question) check(chosen dom.Element) {
 	q.reveal(verdict)
 }
 
-// showAnswer gives the answer away. That does not count as the student's own.
-func (q question) showAnswer() {
-	if dom.InTab(q.key()) == "" {
-		dom.SetInTab(q.key(), askedToBeShown)
+// giveUp shows the answer. That does not count as the student's own.
+func (q question) giveUp() {
+	if t := triesAt(q.Element); t.last() == "" {
+		t.record(askedToBeShown)
 	}
+	q.showAnswer()
+}
+
+func (q question) showAnswer() {
 	q.Toggle("data-shown", true)
-	right := q.Find("[data-right]")
-	reason := strings.TrimPrefix(right.Attribute("data-reason"), "Right.")
-	q.reveal("The answer is “" + right.Closest("label").Text() + "”." + reason)
+	q.reveal(q.Find(".solution").Text())
+}
+
+// marked words a try for the student's sheet.
+func (q question) marked(try string) classroom.Try {
+	label := q.option(try)
+	switch {
+	case try == askedToBeShown:
+		return classroom.Try{Text: "Asked to be shown"}
+	case label.Find("[data-right]").Exists():
+		return classroom.Try{Text: label.Text(), Mark: "right"}
+	case label.Exists():
+		return classroom.Try{Text: label.Text(), Mark: "wrong"}
+	}
+	return classroom.Try{Text: try}
 }
 
 func (q question) reveal(verdict string) {

@@ -33,6 +33,7 @@ type results struct {
 func (s *results) listen() {
 	onPress("stop", func(dom.Element) { s.runner.latest.stop() })
 	onPress("again", func(dom.Element) { s.refresh() })
+	dom.Matching(".presets a").On("click", func(dom.Event, dom.Element) { s.editor.form.revealAnswer() })
 	// Work that only a fold shows is done once that is open.
 	for _, fold := range dom.Root().All("[data-opens]") {
 		fold.On("toggle", func(dom.Event) {

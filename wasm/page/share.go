@@ -36,9 +36,13 @@ func (s *sharing) listen() {
 // share returns the address of what is showing, the code that embeds it, and a reminder of any files that it needs.
 func (s *sharing) share() (address string, embed markup.HTML, reminder string) {
 	link := s.editor.link
-	if part := find("#teach[open] select"); part.Exists() {
+	if part := find("#teach[open] #class-sees"); part.Exists() {
 		link = link.With("only", part.Value())
 	}
+	return s.shareLink(link)
+}
+
+func (s *sharing) shareLink(link param.Link) (address string, embed markup.HTML, reminder string) {
 	page, _ := dom.Address()
 	address, embed = view.Share(page, link)
 	if _, isTown := s.fetchable(link); isTown {

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 
 	"rbmp/internal/app/page/classroom"
@@ -12,47 +13,89 @@ import (
 	"rbmp/wasm/dom"
 )
 
-// teaching is the dialog in which a teacher prepares a link, and shows it as a QR code.
+// teaching is the dialog in which a teacher prepares a link, and the one that shows a room the code of a slide.
 type teaching struct {
 	editor   *editor
 	sharing  *sharing
 	executor task.Executor
 	// onAsk follows each change to the link's question.
 	onAsk func()
+	// slide returns the key of the slide that is showing.
+	slide func() string
 
 	painter painter
 }
 
 func (t *teaching) listen() {
 	onPress("teach", func(dom.Element) { t.open() })
-	find("#teach").On("input", func(e dom.Event) {
-		if field := e.Target(); field.Is("textarea") {
-			t.editor.note("ask", field.Value())
-			t.onAsk()
+	onPress("slide-code", func(dom.Element) { t.showSlideCode() })
+	find("#teach").On("input", func(dom.Event) {
+		question, slide := find("#teach textarea").Value(), find("#class-asked").Value()
+		if only := find("#class-sees").Value(); only != "" {
+			slide = only
 		}
+		if question == "" {
+			slide = ""
+		}
+		t.editor.form.Choose("ask-at", slide)
+		t.editor.note("ask", question)
+		t.onAsk()
 		t.invite()
 	})
 }
 
 func (t *teaching) open() {
-	parts := find("#teach select")
-	parts.SetHTML(`<option value="">The whole page</option>` + slideOptions(t.editor.form.slides(false), "Only: "))
-	parts.SetValue(t.editor.form.Value("only"))
-	find("#teach textarea").SetValue(t.editor.form.Value("ask"))
-	find(".invitation").SetHTML("") // no one may scan the code of an earlier link
+	f := t.editor.form
+	slides, sees, asked := f.slides(false), find("#class-sees"), find("#class-asked")
+	sees.SetHTML(`<option value="">The whole page</option>` + slideOptions(slides, "Only: "))
+	sees.SetValue(f.Value("only"))
+	asked.SetHTML(slideOptions(slides, ""))
+	if at := indexOf(slides, cmp.Or(f.Value("ask-at"), f.openStep())); at >= 0 {
+		asked.SetValue(slides[at].key)
+	}
+	find("#teach textarea").SetValue(f.Value("ask"))
+	find("#teach .invitation").SetHTML("") // no one may scan the code of an earlier link
 	find("#teach").ShowModal()
 	t.invite()
 }
 
 // invite draws the code of the newest link.
 func (t *teaching) invite() {
+	hasChoice := find("#class-sees").Value() == "" && find("#teach textarea").Value() != "" && find("#class-asked option").Exists()
+	find("#class-asked").Closest(".field").Toggle("hidden", !hasChoice)
 	var shown markup.HTML
-	frame := find(".invitation")
-	t.painter.request(frame, func() { shown = t.invitation() }, func() { frame.SetHTML(shown) })
+	frame := find("#teach .invitation")
+	t.painter.request(frame, func() {
+		address, _, reminder := t.sharing.share()
+		shown = t.invitation(address, reminder)
+	}, func() { frame.SetHTML(shown) })
 }
 
-func (t *teaching) invitation() markup.HTML {
-	address, _, reminder := t.sharing.share()
+// showSlideCode shows the code and the address of the slide in view. A student can go on from a step, but gets a figure alone.
+func (t *teaching) showSlideCode() {
+	f, link, key := t.editor.form, t.editor.link, stepKey(t.slide())
+	if f.Control("step") == nil || f.Value("only") != "" {
+		link = link.With("only", key)
+		if find("#asked").Is("[data-elsewhere]") {
+			link = link.With("ask", "").With("ask-at", "")
+		}
+	}
+	address, _, reminder := t.sharing.shareLink(link)
+	dialog := find("#slide-code")
+	dialog.Find("h2").SetText(find("#remote :checked").Text())
+	dialog.Find(".address").SetText(address)
+	frame := dialog.Find(".invitation")
+	frame.SetHTML("")
+	dialog.ShowModal()
+	go func() {
+		shown := t.invitation(address, reminder)
+		if dialog.Find(".address").Text() == address { // or a later slide's code is on its way
+			frame.SetHTML(shown)
+		}
+	}()
+}
+
+func (t *teaching) invitation(address, reminder string) markup.HTML {
 	shown, err := classroom.Invite(context.Background(), t.executor, address, reminder)
 	if err != nil {
 		return markup.F(`<p class="failure">The QR code could not be drawn. %s</p>`, param.Sentence(err))

@@ -12,7 +12,7 @@ import (
 // Board is a drawing whose points can be moved. Its name is also its slot's.
 type Board string
 
-// The boards. All but Streets show the same road.
+// The boards. All but Area and Streets show the same road.
 const (
 	Pairs   Board = "pairs"
 	Area    Board = "area"
@@ -26,6 +26,9 @@ const (
 
 // Boards lists them all.
 var Boards = []Board{Pairs, Area, Removal, Scan, Streets, Outside, Level, Levels}
+
+// sharesRoad reports whether the board shows the road that has the student's pairs and removals.
+func (b Board) sharesRoad() bool { return b != Area && b != Streets }
 
 // RoadLength is in blocks. Points stand at whole blocks, so that sums can be checked by hand.
 const RoadLength = 100

@@ -60,7 +60,7 @@ func (s *State) move(to int) {
 	}
 	sides := s.sides(s.Board)
 	lists := [][]int{sides.Demand, sides.Supply}
-	if s.Board != Streets {
+	if s.Board.sharesRoad() {
 		lists, s.Held = append(lists, s.Paired, s.Removed), 0
 	}
 	for _, list := range lists {
@@ -73,9 +73,9 @@ func (s *State) move(to int) {
 	slices.Sort(sides.Supply)
 }
 
-// Turn makes a board the one that is acted on. The road's boards share their picked point.
+// Turn makes a board the one that is acted on. Boards that show the same points share the picked one.
 func (s *State) Turn(b Board) {
-	if (b == Streets) != (s.Board == Streets) {
+	if s.sides(b) != s.sides(s.Board) {
 		s.Picked = 0
 	}
 	s.Board = b
@@ -118,7 +118,7 @@ func (s *State) Do(command string) (refusal string) {
 	case "restore":
 		s.Removed = nil
 	case "remove-best":
-		s.Removed = s.Line().BestRemoval()
+		s.showSpares()
 	case "back":
 		s.Stage = max(min(s.Stage, len(s.Line().Stages())-1)-1, 0)
 	case "forward":
@@ -212,7 +212,7 @@ func (s *State) remove() (refusal string) {
 		return "One rider and one vehicle must stay."
 	case s.Board != Streets && side == &sides.Supply && len(sides.Supply) == len(sides.Demand):
 		return "Delete a rider first. " + mirrorImage
-	case s.Board != Streets:
+	case s.Board.sharesRoad():
 		s.unpair(s.Picked)
 		s.Removed, s.Held = without(s.Removed, s.Picked), 0
 	}

@@ -19,6 +19,10 @@ type Sides struct{ Demand, Supply []int }
 
 func (c *Sides) all() []int { return slices.Concat(c.Demand, c.Supply) }
 
+func (c *Sides) equal(other Sides) bool {
+	return slices.Equal(c.Demand, other.Demand) && slices.Equal(c.Supply, other.Supply)
+}
+
 func (c *Sides) isSupply(position int) bool { return slices.Contains(c.Supply, position) }
 
 func (c *Sides) has(position int) bool {
@@ -34,14 +38,17 @@ type Cursor struct {
 	Held int
 	// AttemptedRoad is the last road whose best total the student has earned.
 	AttemptedRoad string
+	// PairsShown and SparesShown are the last roads on which a puzzle's answer was shown before it had been found.
+	PairsShown, SparesShown string
 }
 
 // State is the whole lesson.
 type State struct {
 	Cursor
 	Pull Pull
-	// Road never has more demand than supply, so that the text can say which is spare.
-	Road, Town Sides
+	// AreaRoad is the Area board's, Town the Streets board's, and Road that of all the others.
+	// A road never has more demand than supply, so that the text can say which is spare.
+	Road, AreaRoad, Town Sides
 	// Paired is the student's own pairs, as a rider's position and then its vehicle's.
 	Paired []int
 	// Removed is the vehicles that the student left out, from left to right.
@@ -50,8 +57,6 @@ type State struct {
 	Stage int
 	// Pairing and Phase choose what the Pairs and Streets boards show.
 	Pairing, Phase string
-	// skipsPairs is set if the link opens past step 1, or on one step alone.
-	skipsPairs bool
 }
 
 // Read checks the lesson's fields. Pairs and removals that name no point are
@@ -65,13 +70,12 @@ func Read(r *param.Reader, cursor Cursor) *State {
 		Pairing: r.Choice("pairing"),
 		Phase:   r.Choice("phase"),
 	}
-	s.skipsPairs = r.Text("only") != "" || r.Text("step") != "" && r.Text("step") != "1"
+	s.AreaRoad = s.impliedAreaRoad()
+	if r.Text("area-demand") != "" && r.Text("area-supply") != "" {
+		s.AreaRoad = readSides(r, Area, "area-demand", "area-supply")
+	}
 	if _, hasTown := r.Values["street-demand"]; hasTown {
 		s.Town = readSides(r, Streets, "street-demand", "street-supply")
-	}
-	if len(s.Road.Demand) > len(s.Road.Supply) {
-		r.Fail("demand-at", "%s", mirrorImage)
-		r.Fail("supply-at", "Enter at least %d positions.", len(s.Road.Demand))
 	}
 	for pair := range slices.Chunk(readPositions(r, "pairs"), 2) {
 		if len(pair) == 2 && slices.Contains(s.Road.Demand, pair[0]) && s.Road.isSupply(pair[1]) {
@@ -117,7 +121,21 @@ func readSides(r *param.Reader, b Board, demandField, supplyField string) Sides 
 		slices.Sort(positions)
 		return positions
 	}
-	return Sides{Demand: side(demandField), Supply: side(supplyField)}
+	sides := Sides{Demand: side(demandField), Supply: side(supplyField)}
+	if b != Streets && len(sides.Demand) > len(sides.Supply) {
+		r.Fail(demandField, "%s", mirrorImage)
+		r.Fail(supplyField, "Enter at least %d positions.", len(sides.Demand))
+	}
+	return sides
+}
+
+// impliedAreaRoad is the Area board's road where a link gives none. Beside the lesson's opening road it has
+// one of its own, which gives no puzzle away. Any other road it shares, as released links expect.
+func (s *State) impliedAreaRoad() Sides {
+	if s.Road.equal(Sides{Demand: []int{18, 48, 55, 64, 77}, Supply: []int{6, 13, 28, 36, 42, 72, 89, 95}}) {
+		return Sides{Demand: []int{30, 55, 65, 75}, Supply: []int{10, 20, 40, 90}}
+	}
+	return Sides{Demand: slices.Clone(s.Road.Demand), Supply: slices.Clone(s.Road.Supply)}
 }
 
 func readPositions(r *param.Reader, field string) (positions []int) {
@@ -137,8 +155,13 @@ func (s *State) Fields() []param.Pair {
 	list := func(name string, positions []int) param.Pair {
 		return param.Pair{Name: name, Value: strings.Join(slice.Map(positions, strconv.Itoa), ",")}
 	}
+	area := s.AreaRoad
+	if area.equal(s.impliedAreaRoad()) {
+		area = Sides{}
+	}
 	return []param.Pair{
 		list("demand-at", s.Road.Demand), list("supply-at", s.Road.Supply),
+		list("area-demand", area.Demand), list("area-supply", area.Supply),
 		list("street-demand", s.Town.Demand), list("street-supply", s.Town.Supply),
 		list("pairs", s.Paired), list("removed", s.Removed), list("stage", []int{s.Stage}),
 		{Name: "pairing", Value: s.Pairing}, {Name: "phase", Value: s.Phase},
@@ -146,8 +169,11 @@ func (s *State) Fields() []param.Pair {
 }
 
 func (s *State) sides(b Board) *Sides {
-	if b == Streets {
+	switch b {
+	case Streets:
 		return &s.Town
+	case Area:
+		return &s.AreaRoad
 	}
 	return &s.Road
 }

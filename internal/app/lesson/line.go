@@ -18,11 +18,15 @@ type Line struct {
 	Best procedure.Decomposition
 }
 
-// Line solves the road. The state must have been read without a problem.
-func (s *State) Line() Line {
+// Line solves the road that most boards share.
+func (s *State) Line() Line { return s.LineOf(Pairs) }
+
+// LineOf solves a board's road. The state must have been read without a problem.
+func (s *State) LineOf(b Board) Line {
+	road := *s.sides(b)
 	at := func(position int) float64 { return float64(position) }
-	line := must(procedure.NewLine(slice.Map(s.Road.Demand, at), slice.Map(s.Road.Supply, at), RoadLength))
-	return Line{s.Road, line, line.Levels()}
+	line := must(procedure.NewLine(slice.Map(road.Demand, at), slice.Map(road.Supply, at), RoadLength))
+	return Line{road, line, line.Levels()}
 }
 
 // must panics on an error. It is for calls that cannot fail, because Read has checked their arguments.

@@ -38,11 +38,6 @@ func (s *State) Attempted() bool {
 	return len(s.Paired) == 2*len(s.Road.Demand) || s.Pairing == "best" || s.AttemptedRoad == fmt.Sprint(s.Road)
 }
 
-// Puzzling reports whether the Pairs board is still before the student, so that the next one must hold its answer back.
-func (s *State) Puzzling() bool {
-	return !s.Attempted() && (s.Board == Pairs || s.Board == "" && !s.skipsPairs)
-}
-
 // keepAttempt stops the best total from being hidden again while the student tries other pairs.
 func (s *State) keepAttempt() {
 	if s.Attempted() {

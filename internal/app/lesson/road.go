@@ -93,7 +93,8 @@ func (s *State) road(f *roadDrawing, b Board, pairs Pairing, removed []int) {
 	for pair := range slices.Chunk(pairs, 2) {
 		f.F(`<path d="M%.1f %dL%.1f %d" stroke-width="2" %s/>`, f.x(float64(pair[0])), demandY, f.x(float64(pair[1])), supplyY, ink.Route.Stroke())
 	}
-	for i, side := range [][]int{s.Road.Demand, s.Road.Supply} {
+	sides := s.sides(b)
+	for i, side := range [][]int{sides.Demand, sides.Supply} {
 		free := 0.0
 		for _, position := range side {
 			if x := f.x(float64(position)); x >= free {
@@ -102,7 +103,7 @@ func (s *State) road(f *roadDrawing, b Board, pairs Pairing, removed []int) {
 			}
 		}
 	}
-	complete := len(pairs) == 2*len(s.Road.Demand)
+	complete := len(pairs) == 2*len(sides.Demand)
 	f.Add(s.markers(b, f.width, func(position int) bool {
 		return slices.Contains(removed, position) || complete && !slices.Contains(pairs, position)
 	}))
@@ -116,7 +117,7 @@ func (s *State) Draw(b Board, width float64) picture.Picture {
 	if b == Streets {
 		return s.drawStreets(width)
 	}
-	l, f := s.Line(), &roadDrawing{width: width}
+	l, f := s.LineOf(b), &roadDrawing{width: width}
 	p := picture.Picture{Width: width, Height: roadHeight + curveHeight}
 	switch b {
 	case Pairs:
@@ -138,16 +139,11 @@ func (s *State) Draw(b Board, width float64) picture.Picture {
 	case Levels:
 		p.Title, p.Description = "The cost of each level", s.drawLevels(f, l)
 	}
-	p.Body, p.Description = f.HTML(), fmt.Sprintf("Riders at %v, and vehicles at %v. %s", s.Road.Demand, s.Road.Supply, p.Description)
+	p.Body, p.Description = f.HTML(), fmt.Sprintf("Riders at %v, and vehicles at %v. %s", l.Demand, l.Supply, p.Description)
 	return p
 }
 
 func (s *State) drawSlabs(f *roadDrawing, l Line) (description string) {
-	if s.Puzzling() {
-		f.axes(procedure.Curve{Steps: make([]procedure.Step, 1)})
-		s.road(f, Area, nil, nil)
-		return "The curve is held back."
-	}
 	curve := l.Without(l.BestRemoval())
 	f.axes(curve)
 	var pairs Pairing

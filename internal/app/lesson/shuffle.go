@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rbmp/internal/base/rng"
+	"rbmp/pkg/procedure"
 )
 
 // shuffle scatters the points afresh. The old positions seed the new, so a class
@@ -19,20 +20,23 @@ func (s *State) shuffle() {
 		sides.scatter(Streets.positions(), &random)
 		return
 	}
-	s.Paired, s.Removed, s.Stage, s.Held, s.Pairing = nil, nil, 0, 0, "yours"
+	if s.Board.sharesRoad() {
+		s.Paired, s.Removed, s.Stage, s.Held, s.Pairing = nil, nil, 0, 0, "yours"
+	}
 	const maxDraws, clearEnds = 2000, 3
 	for range maxDraws {
 		positions := Pairs.positions()
 		sides.scatter(positions[clearEnds:len(positions)-clearEnds], &random)
-		if l := s.Line(); len(l.Demand) == 1 || l.isPuzzle() { // one rider can make none
+		if l := s.LineOf(s.Board); len(l.Demand) == 1 || l.isPuzzle() { // one rider can make none
 			return
 		}
 	}
 }
 
-// isPuzzle reports whether nearest first loses, and whether the spares, if there are any, leave some area in the levels to study.
+// isPuzzle reports whether nearest first loses, and whether the spares, if there are any, leave the levels some area and a choice.
 func (l Line) isPuzzle() bool {
-	return l.Nearest().Total() > l.Best.Total && (l.Surplus == 0 || l.Best.Total > l.Best.OutsideArea)
+	hasChoice := slices.ContainsFunc(l.Best.Levels, func(level procedure.Level) bool { return len(level.Crossings) > 1 })
+	return l.Nearest().Total() > l.Best.Total && (l.Surplus == 0 || hasChoice && l.Best.Total > l.Best.OutsideArea)
 }
 
 // scatter gives each point a position of its own. It keeps a side's points far enough apart for a phone to label, while there is room.

@@ -81,6 +81,8 @@ var Lesson = Options{
 	{Name: "surplus", Kind: Whole, Least: 1, Most: 100, Default: "20", Label: "Spare vehicles"},
 	{Name: "lambda", Kind: Whole, Least: 5, Most: 25, Default: "7", Label: "Vehicles a street, on average"},
 	{Name: "reach", Kind: Whole, Least: 1, Most: 4, Default: "2", Label: "Within a drive of"},
+	{Name: "rate", Kind: Whole, Least: 10, Most: 2000, Default: "600", Label: "Requests an hour"},
+	{Name: "vehicles", Kind: Whole, Least: 1, Most: 500, Default: "160", Label: "Vehicles"},
 }
 
 var (

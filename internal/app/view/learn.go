@@ -22,6 +22,8 @@ func (v *Views) learn(ctx context.Context, in param.Input, screen Screen) error 
 	if err := r.Err(); err != nil {
 		return err
 	}
+	s.NoteShownPairs()
+	v.Cursor.PairsShown = s.PairsShown
 	ShowLessonAnswer(s, screen)
 	ShowBoards(s, screen, lesson.Boards)
 	m, n := len(s.Road.Demand), len(s.Road.Supply)
@@ -34,10 +36,13 @@ func (v *Views) learn(ctx context.Context, in param.Input, screen Screen) error 
 	}
 	screen.Set("exact-sum", exact)
 	v.showCharts(settings, m, n, screen)
+	if err := v.showPrediction(ctx, settings, screen); err != nil {
+		return err
+	}
 	return v.showAverages(ctx, settings, m, n, screen)
 }
 
-// ShowLessonAnswer shows the lesson's headline. Until step 1 has been attempted, it is there for programs only.
+// ShowLessonAnswer shows the lesson's headline. Until the first puzzle has been attempted, it is there for programs only.
 func ShowLessonAnswer(s *lesson.State, screen Screen) {
 	l := s.Line()
 	mean := headline(l.Best.Total/float64(len(l.Demand)), 0, "blocks")
@@ -59,11 +64,13 @@ func ShowBoards(s *lesson.State, screen Screen, boards []lesson.Board) {
 		case lesson.Pairs:
 			says, key = pairsSay(s, l), fmt.Sprint(key, s.Paired, s.Pairing, s.Held, s.Pull)
 		case lesson.Area:
-			says, key = areaSays(s, l), fmt.Sprint(key, s.Puzzling())
+			says, key = areaSays(s.LineOf(board)), fmt.Sprint(s.AreaRoad)
 		case lesson.Removal:
 			says, key = removalSays(s, l), fmt.Sprint(key, s.Removed)
+			screen.Set("propositions", propositions(s, l))
 		case lesson.Scan:
 			says, key = scanSays(s, l), fmt.Sprint(key, s.Stage)
+			screen.Set("scan-story", scanStory(s, l))
 		case lesson.Outside:
 			says = outsideSays(l)
 		case lesson.Level:
@@ -84,7 +91,7 @@ func ShowBoards(s *lesson.State, screen Screen, boards []lesson.Board) {
 
 func pairsSay(s *lesson.State, l lesson.Line) markup.HTML {
 	yours, waiting := lesson.Pairing(s.Paired).Total(), len(l.Demand)-len(s.Paired)/2
-	verdict := "No pairing does better than yours."
+	var verdict string
 	switch {
 	case s.Held != 0:
 		verdict = "Now tap its partner, or tap it again to leave it unpaired."
@@ -97,22 +104,23 @@ func pairsSay(s *lesson.State, l lesson.Line) markup.HTML {
 	case yours > l.Best.Total:
 		verdict = fmt.Sprintf("Everyone has a vehicle, but %s can still be saved.", number.Counted(int(yours-l.Best.Total), "block"))
 	}
-	return scoreRow(score{"yours", "Your total", yours}.cell()+
-		score{"nearest", "Nearest first", l.Nearest().Total()}.once(s.Attempted() || s.Pairing == "nearest")+
-		score{"best", "Best", l.Best.Total}.onRequest(s.Attempted(), "show-best")) +
-		paragraph("%s", verdict)
+	html := scoreRow(score{"yours", "Your total", yours}.cell() +
+		score{"nearest", "Nearest first", l.Nearest().Total()}.once(s.Attempted() || s.Pairing == "nearest") +
+		score{"best", "Best", l.Best.Total}.onRequest(s.Attempted(), "show-best"))
+	if verdict == "" {
+		return html + success("Solved!", "No pairing does better than yours.")
+	}
+	return html + paragraph("%s", verdict)
 }
 
-func areaSays(s *lesson.State, l lesson.Line) markup.HTML {
+func areaSays(l lesson.Line) markup.HTML {
 	lengths := slice.Map(l.Slabs(), func(slab lesson.Slab) int { return slab.To - slab.From })
-	area := l.Without(l.BestRemoval()).Area
-	shaded, least := score{"area", "Shaded area", area}, score{"distance", "Least total distance", l.Optimal().Total()}
-	if s.Puzzling() {
-		return scoreRow(shaded.once(false)+least.onRequest(false, "show-best")) +
-			paragraph("The curve would give away the answer to step 1. It appears when you have paired every rider there, or press Show me.")
-	}
-	return scores(shaded, least) +
+	html := scores(score{"area", "Shaded area", l.Without(l.BestRemoval()).Area}, score{"distance", "Least total distance", l.Optimal().Total()}) +
 		paragraph("Each numbered box is one pair’s drive, and they add up: %s.", joined(lengths, " + "))
+	if l.Surplus > 0 {
+		html += paragraph("The faint vehicles are spare, and the curve skips them.")
+	}
+	return html
 }
 
 func removalSays(s *lesson.State, l lesson.Line) markup.HTML {
@@ -125,7 +133,19 @@ func removalSays(s *lesson.State, l lesson.Line) markup.HTML {
 	case short < 0:
 		return html + paragraph("Too many are out, so the curve ends below 0. Tap %s to put back.", number.Counted(-short, "vehicle"))
 	case l.Surplus == 0:
-		return html + paragraph("No vehicle is spare. Add one to have a choice.")
+		return html + paragraph("No vehicle is spare. Add one, under More, to have a choice.")
+	case area > l.Best.Total:
+		return html + paragraph("The curve ends at 0, but another choice saves %g. Tap a cross to put its vehicle back.", area-l.Best.Total)
+	case s.Score(lesson.Removal).Shown:
+		return html + paragraph("This is the best choice. Press Shuffle for a road to solve yourself.")
+	}
+	return html + success("Solved!", "No choice of spares leaves less area.")
+}
+
+// propositions tests the student's choice of spares by the paper's two propositions.
+func propositions(s *lesson.State, l lesson.Line) markup.HTML {
+	if !s.Score(lesson.Removal).Finished {
+		return paragraph("Bring the curve’s end to 0 first.")
 	}
 	var heights []int
 	var pieces []string
@@ -148,29 +168,31 @@ func removalSays(s *lesson.State, l lesson.Line) markup.HTML {
 		if holds {
 			verdict = "holds"
 		}
-		return markup.F(`<p class="told" data-proposition="%d"><b class="%s">Proposition %[1]d %[2]s.</b> %s</p>`, proposition, verdict, evidence)
+		return markup.F(`<p data-proposition="%d"><b class="%s">Proposition %[1]d %[2]s.</b> %s</p>`, proposition, verdict, evidence)
 	}
-	html += check(1, inOrder, "The dashed curve’s heights at the crosses are "+joined(heights, ", ")+".") +
+	return check(1, inOrder, "The dashed curve’s heights at the crosses are "+joined(heights, ", ")+".") +
 		check(2, balanced, "The pieces have riders to vehicles "+joined(pieces, ", ")+".")
-	if area > l.Best.Total {
-		html += paragraph("Another choice saves %g.", area-l.Best.Total)
-	}
-	return html
 }
 
 func scanSays(s *lesson.State, l lesson.Line) markup.HTML {
 	if l.Surplus == 0 {
-		return paragraph("No vehicle is spare, so there is nothing to scan. Add one.")
+		return paragraph("No vehicle is spare, so there is nothing to scan. Add one, under More.")
 	}
 	stages := l.Stages()
 	last := len(stages) - 1
 	now := min(s.Stage, last)
 	area := func(stage int) float64 { return l.Without(stages[stage].Removed).Area }
-	return scoreRow(score{"stage-area", "Area now", area(now)}.cell()+
-		score{"scanned", "After the scan", area(l.Surplus)}.once(now >= l.Surplus)+
-		score{"swapped", "After the swaps", area(last)}.once(now == last)+
-		score{"scan-best", "Best", l.Best.Total}.once(now == last)) +
-		markup.F(`<p><b>Move %d of %d.</b> %s</p>`, now, last, stages[now].Story)
+	return scoreRow(score{"stage-area", "Area now", area(now)}.cell() +
+		score{"scanned", "After the scan", area(l.Surplus)}.once(now >= l.Surplus) +
+		score{"swapped", "After the swaps", area(last)}.once(now == last) +
+		score{"scan-best", "Best", l.Best.Total}.once(now == last))
+}
+
+func scanStory(s *lesson.State, l lesson.Line) markup.HTML {
+	stages := l.Stages()
+	last := len(stages) - 1
+	now := min(s.Stage, last)
+	return markup.F(`<p><b>Move %d of %d.</b> %s</p>`, now, last, stages[now].Story)
 }
 
 func streetsSay(s *lesson.State) markup.HTML {

@@ -21,6 +21,7 @@ import (
 // averages holds the settings of the lesson's averages over random instances.
 type averages struct {
 	trials, length, surplus, reach int
+	fleet                          lessonFleet
 	lambda                         float64
 	seed                           uint64
 }
@@ -29,6 +30,7 @@ func readAverages(r *param.Reader) averages {
 	return averages{
 		trials: r.Whole("trials"), length: r.Whole("length"), surplus: r.Whole("surplus"),
 		lambda: r.Number("lambda"), reach: r.Whole("reach"), seed: r.Seed("seed"),
+		fleet: lessonFleet{rate: r.Whole("rate"), vehicles: r.Whole("vehicles")},
 	}
 }
 
@@ -116,24 +118,27 @@ func (v *Views) settling(means []float64, road task.Experiment, screen Screen) e
 	return nil
 }
 
-// growthTable gives the exact distance on ever longer roads.
+// growthTable gives the exact distance on ever longer roads: with no spares, with a few, and with a share.
 func growthTable(settings averages) (markup.HTML, error) {
-	var head, equal, spare markup.Builder
+	const few = 3
+	var head markup.Builder
+	var rows [3]markup.Builder
 	for length := 25; length <= 1600; length *= 4 {
 		head.F(`<th scope="col">%s</th>`, number.Count(length))
-		for i, row := range []*markup.Builder{&equal, &spare} {
-			distance, err := rbmp.OnLine(rbmp.Exact, 1, 1+float64(i*settings.surplus)/100, float64(length))
+		for i, share := range []float64{0, few / float64(length), float64(settings.surplus) / 100} {
+			distance, err := rbmp.OnLine(rbmp.Exact, 1, 1+share, float64(length))
 			if err != nil {
 				return "", err
 			}
-			row.Add(statisticCell(fmt.Sprint([]string{"equal-", "spare-"}[i], length), distance, fmt.Sprintf("%.2f", distance)))
+			rows[i].Add(statisticCell(fmt.Sprint([]string{"equal-", "few-", "spare-"}[i], length), distance, fmt.Sprintf("%.1f", distance)))
 		}
 	}
 	limit, err := rbmp.Endless(1, 1+float64(settings.surplus)/100)
-	return markup.F(`<table><caption>Exact mean distance, with one rider to each unit of length</caption>`+
+	return markup.F(`<table><caption>Expected distance, by the road’s length and its spares</caption>`+
 		`<thead><tr><th scope="col">Length</th>%s<th scope="col">∞</th></tr></thead><tbody>
-<tr><th scope="row">No spares</th>%s<td>∞</td></tr><tr><th scope="row">%d%% spare</th>%s%s</tr></tbody></table>`,
-		head.HTML(), equal.HTML(), settings.surplus, spare.HTML(), statisticCell("endless", limit, fmt.Sprintf("%.2f", limit))), err
+<tr><th scope="row">No spares</th>%s<td>∞</td></tr><tr><th scope="row">%d spares</th>%s<td>∞</td></tr>
+<tr class="lead"><th scope="row">%d%% spare</th>%s%s</tr></tbody></table>`,
+		head.HTML(), rows[0].HTML(), few, rows[1].HTML(), settings.surplus, rows[2].HTML(), statisticCell("endless", limit, fmt.Sprintf("%.1f", limit))), err
 }
 
 func procedureTable(r task.ProcedureResult, trials int) markup.HTML {

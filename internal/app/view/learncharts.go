@@ -8,11 +8,9 @@ import (
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
 	"rbmp/internal/base/number"
-	"rbmp/internal/base/unit"
 	"rbmp/internal/draw/chart"
 	"rbmp/internal/draw/ink"
 	"rbmp/internal/draw/picture"
-	"rbmp/pkg/fleet"
 	"rbmp/pkg/rbmp"
 )
 
@@ -26,6 +24,7 @@ func (v *Views) showCharts(settings averages, m, n int, screen Screen) {
 	v.chartOnDemand(screen, "shapes", nil, func(ctx context.Context) (chart.Chart, error) { return shapes(ctx, executor) })
 	v.chartOnDemand(screen, "chase", seed, func(ctx context.Context) (chart.Chart, error) { return chase(ctx, executor, seed) })
 	v.chartOnDemand(screen, "dispatch", seed, func(ctx context.Context) (chart.Chart, error) { return dispatch(ctx, executor, seed) })
+	v.chartOnDemand(screen, "thumb", seed, func(ctx context.Context) (chart.Chart, error) { return thumb(ctx, executor, seed) })
 }
 
 // chartOnDemand has a chart worked out when it is first drawn, so a step that nobody has reached costs nothing.
@@ -47,7 +46,7 @@ func (v *Views) chartOnDemand(screen Screen, slot string, dependsOn any, build f
 	})
 }
 
-// twoAreas splits the expected distance into the areas of step 7, for ever more spare vehicles.
+// twoAreas splits the expected distance into the blue and the orange area, for ever more spare vehicles.
 func twoAreas(m, n int) (chart.Chart, error) {
 	blue := chart.Series{Name: "Blue", Shape: chart.MarkedLine, Ink: ink.Demand}
 	orange := chart.Series{Name: "Orange", Shape: chart.MarkedLine, Ink: ink.Supply}
@@ -106,75 +105,4 @@ func shapes(ctx context.Context, executor task.Executor) (chart.Chart, error) {
 func course(s chart.Series, u string) string {
 	last := len(s.X) - 1
 	return fmt.Sprintf("goes from %s %s with %g vehicles to %s with %g.", number.Digits(s.Y[0], 2), u, s.X[0], number.Digits(s.Y[last], 2), s.X[last])
-}
-
-// chaseFleets run from too few vehicles to plenty, in the town that step 9 describes.
-var chaseFleets = []int{50, 55, 60, 65, 70, 80, 90, 100}
-
-// runFleets gives each fleet the same requests, and returns how it fared.
-func runFleets(ctx context.Context, executor task.Executor, seed uint64, nearest bool) (summaries []fleet.Summary, err error) {
-	const minute, hour = 60, 3600
-	town := task.FleetCase{
-		FleetDemand: task.FleetDemand{
-			Recipe: task.Recipe{Topology: task.Grid, Edges: 180, Length: 300, Unit: "m"}, Rate: 450, Warmup: hour, Period: 4 * hour, Seed: seed,
-		},
-		Service: fleet.Service{
-			Speed: unit.Speed{Value: 25, Unit: "km/h"}.PerMinute("m") / minute, Batch: 30, Patience: 5 * minute, Dwell: 30, Nearest: nearest,
-		},
-	}
-	for _, vehicles := range chaseFleets {
-		town.Vehicles = vehicles
-		outcome, err := task.RunFleet.Run(ctx, executor, task.FleetTrial{FleetCase: town})
-		if err != nil {
-			return nil, err
-		}
-		summaries = append(summaries, outcome.Summary)
-	}
-	return summaries, nil
-}
-
-var fleetSizeAxis = chart.Axis{Label: "Vehicles in the fleet", Whole: true}
-
-// chase shows what the vehicles of each fleet are doing.
-func chase(ctx context.Context, executor task.Executor, seed uint64) (chart.Chart, error) {
-	summaries, err := runFleets(ctx, executor, seed, true)
-	if err != nil {
-		return chart.Chart{}, err
-	}
-	idle := chart.Series{Name: "Idle", Ink: ink.BoundaryFree}
-	carrying := chart.Series{Name: "Carrying a rider", Ink: ink.Recursive}
-	fetching := chart.Series{Name: "Driving empty to a rider", Shape: chart.MarkedLine, Ink: ink.Simulated}
-	for i, s := range summaries {
-		idle.Add(float64(chaseFleets[i]), s.Idle)
-		carrying.Add(float64(chaseFleets[i]), s.Carrying)
-		fetching.Add(float64(chaseFleets[i]), s.Fetching)
-	}
-	return chart.Chart{
-		Title: "What the vehicles are doing", Description: "The number driving empty " + course(fetching, "on average"),
-		X: fleetSizeAxis, Y: chart.Axis{Label: "Vehicles at a time, on average", FromZero: true},
-		Series: []chart.Series{idle, carrying, fetching},
-	}, nil
-}
-
-// dispatch compares the waits under the two rules.
-func dispatch(ctx context.Context, executor task.Executor, seed uint64) (chart.Chart, error) {
-	rules := []chart.Series{
-		{Name: "One rider at a time", Shape: chart.MarkedLine, Ink: ink.Simulated},
-		{Name: "All paired at best", Shape: chart.MarkedLine, Ink: ink.Exact},
-	}
-	for rule := range rules {
-		summaries, err := runFleets(ctx, executor, seed, rule == 0)
-		if err != nil {
-			return chart.Chart{}, err
-		}
-		for i, s := range summaries {
-			rules[rule].Add(float64(chaseFleets[i]), s.Wait/60)
-		}
-	}
-	return chart.Chart{
-		Title:       "The wait under two rules",
-		Description: "One rider at a time, the wait " + course(rules[0], "minutes") + " Paired at best, it " + course(rules[1], "minutes"),
-		X:           fleetSizeAxis, Y: chart.Axis{Label: "Mean wait of those served (min)", FromZero: true},
-		Series: rules,
-	}, nil
 }

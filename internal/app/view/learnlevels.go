@@ -18,7 +18,7 @@ func outsideSays(l lesson.Line) markup.HTML {
 
 func levelSays(s *lesson.State, l lesson.Line) markup.HTML {
 	if l.Surplus == 0 {
-		return paragraph("No vehicle is spare, so there is no level. Add one.")
+		return paragraph("No vehicle is spare, so there is no level. Add one, under More.")
 	}
 	level := s.Studied(l)
 	chosen, least := s.Chosen(lesson.Level, level), level.Crossings[level.Best].Cost
@@ -61,6 +61,6 @@ func exactValue(m, n int) (markup.HTML, error) {
 	distance, err := rbmp.Exact(m, n)
 	distance *= lesson.RoadLength
 	return markup.F(`<p>For your numbers of riders and vehicles, %s gives `+
-		`<strong data-result="exact-sum" data-value="%s">%s</strong> blocks: the value that step 5 settles on.</p>`,
+		`<strong data-result="exact-sum" data-value="%s">%s</strong> blocks: the value that the mean of many roads settles on.</p>`,
 		mention.Of("exact", "the exact formula"), number.Exact(distance), number.Digits(distance, 4)), err
 }

@@ -37,6 +37,11 @@ func (s score) onRequest(earned bool, command string) markup.HTML {
 	return s.showing(markup.F(`<button type="button" class="quiet" data-do="%s">Show me</button>`, command))
 }
 
+// blankScore is a cell that has no number, not even for programs.
+func blankScore(label, sign string) markup.HTML {
+	return markup.F(`<div><dt>%s</dt><dd class="waiting">%s</dd></div>`, label, sign)
+}
+
 func scoreRow(cells markup.HTML) markup.HTML { return markup.F(`<dl class="scores">%s</dl>`, cells) }
 
 func scores(all ...score) markup.HTML {
@@ -49,6 +54,10 @@ func scores(all ...score) markup.HTML {
 
 func paragraph(format string, args ...any) markup.HTML {
 	return markup.F(`<p>%s</p>`, fmt.Sprintf(format, args...))
+}
+
+func success(word, reason string) markup.HTML {
+	return markup.F(`<p class="success"><b>%s</b> %s</p>`, word, reason)
 }
 
 func joined[T any](values []T, separator string) string {

@@ -87,6 +87,8 @@ type Drawing struct {
 type Views struct {
 	// Cursor is where the student is pointing in the lesson.
 	Cursor lesson.Cursor
+	// Prediction is the last that the student made of a fleet's wait.
+	Prediction Prediction
 	// FileUnit is the unit that the streets' files state, as of the last run on them.
 	FileUnit unit.Unit
 
