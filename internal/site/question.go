@@ -10,6 +10,8 @@ import (
 type question struct {
 	Name, Legend string
 	Answers      []answer
+	// Diagram, if set, names the template of a picture that the question is about.
+	Diagram string
 	// Solution says which answer is right, and why.
 	Solution string
 	// Stored, if set, is the words by which a tab remembers the question, in place of those that it shows.
@@ -46,4 +48,10 @@ func newQuestion(name, legend string, answers ...string) (question, error) {
 		return q, fmt.Errorf("question %s has %d right answers", name, right)
 	}
 	return q, nil
+}
+
+// Showing returns the question with a diagram.
+func (q question) Showing(diagram string) question {
+	q.Diagram = diagram
+	return q
 }

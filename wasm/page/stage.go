@@ -88,8 +88,8 @@ func (s *stage) arrange() {
 	underQuestion := s.placeQuestion(s.key)
 	magnification = 1
 	if s.presenting {
-		width, height := dom.WindowSize()
-		magnification = classroom.Magnification(width, height, underQuestion)
+		shown := classroom.Slide{Roomy: at >= 0 && slides[at].isRoomy(s.phase), UnderQuestion: underQuestion}
+		magnification = shown.Magnification(dom.WindowSize())
 	}
 	root.SetStyle("--magnification", strconv.FormatFloat(magnification, 'f', 3, 64))
 	find(`[data-action="show-all"]`).Toggle("hidden", at < 0)

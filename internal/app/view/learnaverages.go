@@ -134,7 +134,7 @@ func growthTable(settings averages) (markup.HTML, error) {
 		}
 	}
 	limit, err := rbmp.Endless(1, 1+float64(settings.surplus)/100)
-	return markup.F(`<table><caption>Expected distance, by the road’s length and its spares</caption>`+
+	return markup.F(`<table><caption>Expected distance in blocks, with a rider to each block</caption>`+
 		`<thead><tr><th scope="col">Length</th>%s<th scope="col">∞</th></tr></thead><tbody>
 <tr><th scope="row">No spares</th>%s<td>∞</td></tr><tr><th scope="row">%d spares</th>%s<td>∞</td></tr>
 <tr class="lead"><th scope="row">%d%% spare</th>%s%s</tr></tbody></table>`,

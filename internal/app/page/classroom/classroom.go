@@ -10,12 +10,21 @@ func Shorten(question string) string {
 	return string(letters[:min(len(letters), QuestionLimit)])
 }
 
-// Magnification is how much larger than usual a presented drawing is drawn in a window.
-// At 1920 × 1080 it is 2, so that a chart's 12 px labels become 24 px.
-func Magnification(width, height float64, underQuestion bool) float64 {
-	slideHeight := 540.0
-	if underQuestion {
-		slideHeight += 50
+// Slide is what decides how large a presented slide can be drawn.
+type Slide struct {
+	// Roomy is set if it has little on it, and UnderQuestion if the teacher's question stands above it.
+	Roomy, UnderQuestion bool
+}
+
+// Magnification is how much larger than usual the slide is drawn in a window.
+// At 1920 × 1080 it is 2 for a full slide, so that a chart's 12 px labels become 24 px.
+func (s Slide) Magnification(windowWidth, windowHeight float64) float64 {
+	width, height := 960.0, 540.0
+	if s.Roomy {
+		width, height = 720, 405
 	}
-	return max(1, min(width/960, height/slideHeight))
+	if s.UnderQuestion {
+		height += 60
+	}
+	return max(1, min(windowWidth/width, windowHeight/height))
 }

@@ -35,11 +35,11 @@ func TestShortenCountsCharacters(t *testing.T) {
 
 func TestMagnificationFitsTheWindowAndNeverShrinks(t *testing.T) {
 	for _, c := range [][3]float64{{1920, 1080, 2}, {3440, 1080, 2}, {1440, 1200, 1.5}, {390, 844, 1}} {
-		if got := Magnification(c[0], c[1], false); got != c[2] {
+		if got := (Slide{}).Magnification(c[0], c[1]); got != c[2] {
 			t.Errorf("%v: got %g", c, got)
 		}
 	}
-	if got := Magnification(1920, 1080, true); got >= 2 {
+	if got := (Slide{UnderQuestion: true}).Magnification(1920, 1080); got >= 2 {
 		t.Errorf("%g leaves no room for a question", got)
 	}
 }

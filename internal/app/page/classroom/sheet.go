@@ -4,7 +4,9 @@ import "rbmp/internal/draw/markup"
 
 // Sheet sets a student's work out, so that it reads the same as markup and as plain text.
 type Sheet struct {
-	entries                      markup.HTML
+	entries markup.HTML
+	// source is what set the last entry.
+	source                       string
 	checked, right, rightAtFirst int
 }
 
@@ -40,7 +42,11 @@ func (s *Sheet) Add(source, question string, first, last Try) {
 	if first.Mark == "right" {
 		s.rightAtFirst++
 	}
-	s.entries += markup.F(`<p><b>%s</b><br>%s<br>%s</p>`, source, question, outcome)
+	var heading markup.HTML
+	if source != s.source {
+		s.source, heading = source, markup.F(`<b>%s</b><br>`, source)
+	}
+	s.entries += markup.F(`<p>%s%s<br>%s</p>`, heading, question, outcome)
 }
 
 // Signed returns the sheet under a name, and above the address of the case that was worked on.
