@@ -25,16 +25,20 @@ func runNetwork(ctx context.Context, in invocation) (answer, error) {
 		return answer{}, err
 	}
 	if path, wanted := in.Values["python"]; wanted && err == nil {
-		err = in.savePython(path, n)
+		err = in.savePython(ctx, path, n)
 	}
 	return answer{n, func(r *report) { r.printNetwork(n) }}, err
 }
 
-func (in invocation) savePython(path string, n *study.Network) error {
+func (in invocation) savePython(ctx context.Context, path string, n *study.Network) error {
 	if n.Measured == nil {
 		return param.Blame("python", "This network could not be measured, so there is no formula to write.")
 	}
-	return in.save("python", path, n.Python())
+	module, err := n.Python(ctx, in.session.Executor)
+	if err != nil {
+		return err
+	}
+	return in.save("python", path, module)
 }
 
 func runSize(ctx context.Context, in invocation) (answer, error) {

@@ -59,8 +59,8 @@ func gather(checkout fs.FS, modules *compiled) (*Source, error) {
 	in := reader{files: checkout}
 	s := &Source{Page: page, Assets: modules.files, ServiceWorker: in.text("web/sw.js"), Unpacker: in.text("web/unpack.js"), checkout: checkout}
 	constants := viewsScript(view.All) + fmt.Sprintf("const HEAVY_BYTES = %d;\n", len(s.Assets[heavyModule]))
-	s.Assets["site.js"] = []byte(constants + in.text("web/appearance.js") + in.text("web/shell.js") + modules.support + in.text("web/loader.js"))
-	s.Assets["worker.js"] = []byte(modules.support + in.text("web/worker.js"))
+	s.Assets["site.js"] = withoutComments(constants + in.text("web/appearance.js") + in.text("web/shell.js") + modules.support + in.text("web/loader.js"))
+	s.Assets["worker.js"] = withoutComments(modules.support + in.text("web/worker.js"))
 	s.Assets["appearance.js"] = []byte(in.text("web/appearance.js"))
 	s.Assets["derivations.html"] = []byte(derivations)
 	s.Assets["icon.svg"] = []byte(in.text("web/icon.svg"))
@@ -170,3 +170,9 @@ func (r *reader) glob(pattern string) []string {
 	}
 	return names
 }
+
+// commentLine is a script's line that holds only a comment, or the indentation of any other.
+var commentLine = regexp.MustCompile(`(?m)^[ \t]*(//.*)?`)
+
+// withoutComments shortens a script. Its lines keep their numbers, for the sake of error reports.
+func withoutComments(script string) []byte { return commentLine.ReplaceAll([]byte(script), nil) }

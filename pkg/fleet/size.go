@@ -76,8 +76,8 @@ func Size(t Target, guess int, simulate func(vehicles int) (Result, error)) (Siz
 		if err != nil {
 			return Sizing{}, err
 		}
-		tried = append(tried, attempt{next, result})
-		slices.SortFunc(tried, func(a, b attempt) int { return a.vehicles - b.vehicles })
+		place, _ := slices.BinarySearchFunc(tried, next, func(a attempt, vehicles int) int { return a.vehicles - vehicles })
+		tried = slices.Insert(tried, place, attempt{next, result})
 
 		best := bracket{t, tried, guess, 0, 500}
 		hopeful := bracket{t, tried, guess, -1, 100}

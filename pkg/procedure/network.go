@@ -108,7 +108,7 @@ func (p *pairing) matchLocally(edge int, demand []int) (leftOver []int, err erro
 	supply := p.free[edge]
 	if len(demand) > len(supply) {
 		offCentre := func(index int) float64 { return math.Abs(p.demand[index].Offset - p.edges[edge].Length/2) }
-		slices.SortStableFunc(demand, func(a, b int) int { return cmp.Compare(offCentre(a), offCentre(b)) })
+		slices.SortFunc(demand, func(a, b int) int { return cmp.Or(cmp.Compare(offCentre(a), offCentre(b)), a-b) })
 		demand, leftOver = demand[:len(supply)], demand[len(supply):]
 	}
 	line, err := rbmp.MatchLine(offsets(p.demand, demand), offsets(p.supply, supply))

@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -133,9 +134,9 @@ func (s *State) pick(step int) {
 	if s.Board == Pairs && s.Held != 0 {
 		points = append([]int{s.Held}, s.partners(s.Held)...)
 	}
-	slices.SortStableFunc(points, func(a, b int) int {
+	slices.SortFunc(points, func(a, b int) int {
 		p, q := pixel(a, false), pixel(b, false)
-		return int(nominalWidth*(p.X-q.X) + p.Y - q.Y)
+		return cmp.Or(int(nominalWidth*(p.X-q.X)+p.Y-q.Y), a-b)
 	})
 	at := slices.Index(points, s.Picked)
 	if at < 0 && step < 0 {

@@ -91,6 +91,7 @@ func (s *Session) addFormula(ctx context.Context, n *Network) error {
 const measuring = "Measuring the network"
 
 // Python returns the formula for this network as a module of Python. The network must be Measured.
-func (n *Network) Python() string {
-	return fmt.Sprintf("# Lengths are in %+q.\n", n.Unit.String()) + n.Measured.Python()
+func (n *Network) Python(ctx context.Context, executor task.Executor) (string, error) {
+	module, err := task.WritePython.Run(ctx, executor, *n.Measured)
+	return fmt.Sprintf("# Lengths are in %+q.\n", n.Unit.String()) + module, err
 }

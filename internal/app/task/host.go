@@ -58,6 +58,7 @@ func (h *Host) ServeRest() {
 	MeasureUnlike.ServeLong(h, h.measureUnlike)
 	SimulateProcedure.Serve(h, simulateProcedure)
 	DrawMap.ServeLong(h, h.drawMap)
+	WritePython.Serve(h, func(m Measured) (string, error) { return m.Python(), nil })
 	h.serveFleets()
 }
 

@@ -40,6 +40,9 @@ func (m *Measured) Python() string {
 	return estimate.Python(&m.Profile)
 }
 
+// WritePython writes that module. It runs where the equations are written, to keep it out of the first download.
+var WritePython = declare[Measured, string]("python", OnPainter)
+
 // ProfileCase is a population on a measured network.
 type ProfileCase struct {
 	Measured

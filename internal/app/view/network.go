@@ -32,7 +32,7 @@ func (v *Views) network(ctx context.Context, in param.Input, screen Screen) erro
 		screen.Set("formula", eq27Parts(n))
 		if n.Measured != nil {
 			screen.Draw("profile", v.scaledChart(fmt.Sprintf("%#v %v", n.Experiment.Recipe, n.Experiment.Population), n.ProfileChart(), n.Scale()))
-			screen.Offer("mean_distance.py", func(context.Context, func(float64)) (string, error) { return n.Python(), nil })
+			screen.Offer("mean_distance.py", func(ctx context.Context, _ func(float64)) (string, error) { return n.Python(ctx, v.session.Executor) })
 		}
 		screen.Set("map-note", mapNote(&n.Summary, math.Round(demand+supply)))
 		screen.Progress(&n.Status)
