@@ -22,6 +22,9 @@ import (
 // styleComment is a comment that starts a line of a style sheet. Those are left out of the download.
 var styleComment = regexp.MustCompile(`(?ms)^ */\*.*?\*/\n?`)
 
+// commentLine is a script's line that holds only a comment, or the indentation of any other.
+var commentLine = regexp.MustCompile(`(?m)^[ \t]*(//.*)?`)
+
 // Files maps slash-separated paths to content.
 type Files map[string][]byte
 
@@ -170,9 +173,6 @@ func (r *reader) glob(pattern string) []string {
 	}
 	return names
 }
-
-// commentLine is a script's line that holds only a comment, or the indentation of any other.
-var commentLine = regexp.MustCompile(`(?m)^[ \t]*(//.*)?`)
 
 // withoutComments shortens a script. Its lines keep their numbers, for the sake of error reports.
 func withoutComments(script string) []byte { return commentLine.ReplaceAll([]byte(script), nil) }

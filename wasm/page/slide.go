@@ -62,7 +62,7 @@ func stepKey(slide string) string {
 
 func titleOf(e dom.Element) string {
 	for _, heading := range e.All("h2, h3, figcaption b") {
-		if !heading.Closest("[hidden]").Exists() {
+		if !heading.Closest("[hidden], .exercise").Exists() {
 			label := e.Closest(".step").Attribute("data-label")
 			return strings.TrimSpace(label + " " + strings.TrimSuffix(heading.Text(), "."))
 		}

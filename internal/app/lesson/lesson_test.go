@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"rbmp/internal/app/param"
+	"rbmp/internal/base/rng"
 	"rbmp/internal/test/testkit"
 	"rbmp/pkg/graph"
 )
@@ -43,12 +44,13 @@ func TestRandomPlay(t *testing.T) {
 			s.Do(command)
 		}
 		restored, err := read(s.Fields(), s.Cursor)
-		if err != nil || !reflect.DeepEqual(s.Line().Sides, restored.Road) ||
+		if err != nil || !reflect.DeepEqual(s.Line().Sides, restored.Road) || !reflect.DeepEqual(s.AreaRoad, restored.AreaRoad) ||
 			len(restored.Paired) != len(s.Paired) || len(restored.Removed) != len(s.Removed) || restored.Cursor != s.Cursor {
 			t.Fatalf("after %s on %s, %+v is restored as %+v: %v", command, b, s, restored, err)
 		}
 		s = restored
 		checkLine(t, s.Line())
+		checkLine(t, s.LineOf(Area))
 		if n := s.Network(); n.Procedure.Total < n.Best.Total-1e-9 {
 			t.Fatalf("%v: the procedure beats the optimum", s.Town)
 		}
@@ -129,6 +131,9 @@ func TestNearestFirstLosesOnEveryShuffledRoad(t *testing.T) {
 			if l.Surplus > 0 && l.Best.OutsideArea == best {
 				t.Fatalf("the levels have no area to show on %v", s.Road)
 			}
+			if l.Surplus > 0 && len(s.Studied(l).Crossings) < 2 {
+				t.Fatalf("the level that is shown has no choice on %v", s.Road)
+			}
 		}
 	}
 }
@@ -158,5 +163,62 @@ func TestReach(t *testing.T) {
 		if got := DrawReach(drive, 600).Description; got != fmt.Sprintf("One road has %d km in reach. A grid has %d km in reach. ", want[0], want[1]) {
 			t.Errorf("within %g km: %s", drive, got)
 		}
+	}
+}
+
+// The best is 20 + 27, with the vehicle at 99 left out.
+func TestAScoreSaysWhetherTheAnswerWasShownFirst(t *testing.T) {
+	road := []param.Pair{{Name: "demand-at", Value: "30,60"}, {Name: "supply-at", Value: "50,87,99"}}
+	for _, c := range []struct {
+		board          Board
+		field, value   string
+		command, score string
+	}{
+		{Pairs, "pairs", "60,50", "", ""},
+		{Pairs, "pairs", "60,50,30,87", "", "67, where the least is 47"},
+		{Pairs, "pairs", "60,50,30,87", "show-best", "67, where the least is 47 (after the answer was shown)"},
+		{Pairs, "pairs", "30,50,60,87", "show-best", "47, the least possible"},
+		{Removal, "removed", "87,99", "", ""},
+		{Removal, "removed", "87", "", "59, where the least is 47"},
+		{Removal, "removed", "87", "remove-best", "47, the least possible (after the answer was shown)"},
+		{Removal, "removed", "99", "remove-best", "47, the least possible"},
+		{Scan, "removed", "99", "", ""},
+	} {
+		s := testkit.Must(read(append(road, param.Pair{Name: c.field, Value: c.value}), Cursor{Board: c.board}))
+		s.Do(c.command)
+		s.NoteShownPairs()
+		if got := s.Score(c.board).String(); got != c.score {
+			t.Errorf("%+v: got %q", c, got)
+		}
+	}
+}
+
+// The lesson says that spares make nearest first miss less often, and that a swap helps more often than not.
+func TestWhatTheLessonSaysOfMostRoads(t *testing.T) {
+	const roads = 1000
+	random := rng.New(1, 0)
+	tally := func(vehicles int) (misses, helped, hurt int) {
+		s := &State{Road: Sides{Demand: make([]int, 5), Supply: make([]int, vehicles)}}
+		for range roads {
+			s.Road.scatter(Pairs.positions(), &random)
+			l := s.Line()
+			if l.Nearest().Total() > l.Best.Total {
+				misses++
+			}
+			swaps, _ := l.Swaps()
+			for _, swap := range swaps {
+				if swap.Change < 0 {
+					helped++
+				} else if swap.Change > 0 {
+					hurt++
+				}
+			}
+		}
+		return misses, helped, hurt
+	}
+	few, helped, hurt := tally(8)
+	many, _, _ := tally(16)
+	if many == 0 || many >= few || hurt == 0 || helped <= hurt {
+		t.Errorf("nearest first misses %d times with few spares and %d with many; %d swaps help and %d hurt", few, many, helped, hurt)
 	}
 }

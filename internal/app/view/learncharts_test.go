@@ -1,6 +1,7 @@
 package view
 
 import (
+	"fmt"
 	"testing"
 
 	"rbmp/internal/app/task"
@@ -35,6 +36,32 @@ func TestASmallFleetChasesAndPairingAtBestHelpsIt(t *testing.T) {
 		inTurn, atBest := rules[0].Y, rules[1].Y
 		if atBest[0] > inTurn[0]/2 || atBest[hundred] < 0.95*inTurn[hundred] {
 			t.Errorf("seed %d: the waits are %v in turn, and %v at best", seed, inTurn, atBest)
+		}
+	}
+}
+
+func TestTheRuleOfThumbHoldsWhereTheLessonOffersIt(t *testing.T) {
+	host := toolhost.NewHost(nil)
+	wait := func(f lessonFleet) float64 { return testkit.Must(f.run(t.Context(), host, 1)).Wait / 60 }
+	for _, rate := range []int{200, 450, 900, 2000} {
+		for _, idle := range []int{leastIdle, 25, 50, 100, 200} {
+			f := lessonFleet{rate: rate, vehicles: rate/jobsAnHour + idle}
+			testkit.Near(t, fmt.Sprint(f), thumbWait(f.idle()), wait(f), 0.15)
+		}
+	}
+	testkit.Near(t, "the wait that the question starts from", wait(lessonFleet{rate: 450, vehicles: 70}), 1.5, 0.05)
+	testkit.Near(t, "the wait that it asks for", wait(lessonFleet{rate: 900, vehicles: 140}), 1, 0.05)
+	busy := testkit.Must(lessonFleet{rate: 450, vehicles: 70}.run(t.Context(), host, 1))
+	testkit.Near(t, "the busy vehicles", busy.Carrying+busy.Fetching, 45, 0.08)
+}
+
+func TestSparesShrinkTheBlueArea(t *testing.T) {
+	areas := testkit.Must(twoAreas(5, 8)).Series
+	blue, orange := areas[1].Y, areas[2].Y
+	testkit.Near(t, "with no spares, the blue area", blue[0], areas[3].Y[0], 1e-12)
+	for spare := 1; spare < len(blue); spare++ {
+		if blue[spare] >= blue[spare-1] || orange[spare] <= 0 {
+			t.Errorf("with %d spares, the areas are %g and %g", spare, blue[spare], orange[spare])
 		}
 	}
 }

@@ -20,9 +20,17 @@ func everyScreen(p *page, check func(name string)) {
 		check(link)
 		if link == "#learn" {
 			p.click(".question input")
+			p.turnTo("2")
 			p.click("#step-2 [data-right]")
 			p.showEveryAnswer()
-			check("the lesson, answered")
+			p.click(".path summary")
+			// Every step is checked at once, as they show while the lesson is being printed.
+			eval[bool](p, `dispatchEvent(new Event("beforeprint"))`)
+			p.settle()
+			check("the whole lesson, answered")
+			eval[bool](p, `dispatchEvent(new Event("afterprint"))`)
+			p.follow("#learn?step=3&exercise=3")
+			check("an exercise")
 		}
 	}
 	p.openEquation(`th [data-equation="eq22"]`)

@@ -37,11 +37,6 @@ func TestLearnHoldsTheBestBackUntilEveryRiderIsPaired(t *testing.T) {
 		text := p.readable("form") + p.text("#announcer")
 		return strings.Contains(text, "47") || strings.Contains(text, "23.5")
 	}
-	p.click("#step-2 .show-me") // not even the next step's figure tells
-	p.settle()
-	if givenAway() {
-		t.Errorf("the best shows when step 1 is skipped: %s", p.readable("form"))
-	}
 	p.pull(p.drag, 60, 50)
 	p.holds("pairs", "60,50")
 	p.shows(map[string]float64{"expected": 23.5})
@@ -55,7 +50,6 @@ func TestLearnHoldsTheBestBackUntilEveryRiderIsPaired(t *testing.T) {
 	p.holds("pairs", "60,50,30,87")
 	p.says(`[data-result="best"]`, "47")
 	p.says(".answer", "23.5")
-	p.says(`[data-result="area"]`, "47")
 
 	// By keyboard, from the vehicle at 87 to the rider at 60. That leaves a rider unpaired, but the best has been earned.
 	eval[bool](p, `($('[data-slot="pairs"]').focus(), true)`)
@@ -79,7 +73,7 @@ func TestLearnHoldsTheBestBackUntilEveryRiderIsPaired(t *testing.T) {
 }
 
 func TestLearnQuestionsAreCheckedAndKept(t *testing.T) {
-	p := open(t, "#learn")
+	p := open(t, "#learn?step=2")
 	if text := p.readable("#step-2"); strings.Contains(text, "area") {
 		t.Errorf("step 2 tells before it asks: %s", text)
 	}
@@ -98,14 +92,15 @@ func TestLearnQuestionsAreCheckedAndKept(t *testing.T) {
 	p.says("#step-2 .verdict", "Right.")
 
 	p.resize(390, 844)
-	p.settle()
+	p.turnTo("3")
 	x, y := p.centre("#step-3 [data-right]")
 	p.stroke(x, y, x, y)
 	p.await(`$("#step-3 .question").dataset.answered == "right"`)
+	p.turnTo("4")
 	p.click("#step-4 .show-me")
 	p.says("#step-4 .verdict", "The answer is “It falls by 6”.")
 
-	p.command(1, "shuffle")
+	p.command(4, "shuffle")
 	if link := p.fragment(); strings.Contains(link, "question") {
 		t.Errorf("the link carries answers: %s", link)
 	}

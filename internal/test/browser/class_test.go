@@ -18,7 +18,7 @@ import (
 // scan reads the QR code off the screen, as a phone would.
 func (p *page) scan() string {
 	p.Helper()
-	p.await(`$(".invitation:not([data-drawing]) svg")`)
+	p.await(`$("dialog[open] .invitation:not([data-drawing]) svg")`)
 	return testkit.ScanQR(p, call(p, cdppage.CaptureScreenshot, cdppage.CaptureScreenshotParams{}).Data)
 }
 
@@ -68,21 +68,31 @@ func TestAQRCodeOpensTheSameStateWithTheTeachersQuestion(t *testing.T) {
 
 func TestTheLongestCodeScansAndOthersAreExplained(t *testing.T) {
 	p := present(t, "#learn?step=3&ask="+url.QueryEscape(strings.Repeat("路", 105)))
-	p.press(kb.ArrowRight + kb.ArrowRight)
-	p.click(`#remote [data-action="teach"]`)
-	if address := p.scan(); len(address) < 1050 || !strings.Contains(address, "step=4") || !strings.HasSuffix(address, p.fragment()) {
-		t.Errorf("the code says %s", address)
+	p.sees("#asked", "asked")
+	p.press(strings.Repeat(kb.ArrowRight, 6))
+	p.sees("#asked", "") // the question stays with its own slide
+	p.click(`#remote [data-action="slide-code"]`)
+	address := p.scan()
+	if len(address) < 1000 || !strings.Contains(address, "step=5b") || !strings.HasSuffix(address, p.fragment()) || p.text(".address") != address {
+		t.Errorf("the code says %s, above the address %s", address, p.text(".address"))
+	}
+	if eval[float64](p, `$("#slide-code svg").clientHeight`) < 540 || p.visible("textarea") {
+		t.Error("the code is small, or the teacher's form shows")
 	}
 	p.press(kb.Escape) // which closes only the dialog
-	p.sees(".step", "step-4")
-	p.press(kb.Escape)
+	p.sees(".step", "step-5")
+	p.reload() // as a phone that has scanned it, and has not answered the step's first question
+	p.await(`((b) => b.top >= 0 && b.bottom < innerHeight && b.height > 0)($("#step-5 h3").getBoundingClientRect())`)
+	p.sees("#asked", "")
+	p.turnTo("3")
+	p.sees("#asked", "asked")
 	for link, reason := range map[string]string{
 		"#line?trials=0&ask=" + url.QueryEscape(strings.Repeat("路", 200)): "Shorten the question",
 		"#network?file=mine.geojson":                                      "asked for mine.geojson",
 	} {
 		p.follow(link)
 		p.click(teachButton)
-		p.await(`$(".invitation .failure")`)
+		p.await(`$("#teach .invitation .failure")`)
 		p.says(".invitation", reason)
 	}
 	p.follow("#line?trials=0&ask=" + strings.Repeat("a", 501))
@@ -100,9 +110,9 @@ func TestOneStepIsEmbeddedAlone(t *testing.T) {
 	})
 	p.do(chromedp.Navigate(p.server.URL + subPath + "slide.html"))
 	p.await(`frames[0].document.querySelector("#step-3 svg")`)
-	got := eval[string](p, `[...frames[0].document.querySelectorAll(".masthead, .opening, .step, .exercises, #asked, footer")]
+	got := eval[string](p, `[...frames[0].document.querySelectorAll(".masthead, .path, .step, .onward, #asked, footer")]
 		.filter((e) => e.checkVisibility()).map((e) => e.id).join(" ")`)
-	if got != "asked step-3" {
+	if got != "step-3 asked" {
 		t.Errorf("the frame shows %q", got)
 	}
 
@@ -123,16 +133,18 @@ func TestAStudentCopiesAndPrintsAnswers(t *testing.T) {
 	p.click("#reply")
 	p.press("Because.")
 	const right, wrong = "#step-1 .question [data-right]", "#step-2 .question input:not([data-right])"
+	p.click(wrong)
+	p.click("#step-2 .back")
+	p.click("#step-1 .question input")
 	p.click(right)
 	p.settle()
-	p.click(wrong)
-	p.settle()
-	p.focus(`#afterwards [data-action="hand-in"]`)
+	p.click(".path summary")
+	p.focus(`.path [data-action="hand-in"]`)
 	p.press(kb.Enter + kb.Tab + "Ada")
 	sheet := p.copyBy(`[data-action="copy-answers"]`)
 	for _, want := range []string{
-		"Name: Ada\n", "Why?\nAnswer: Because.\n", "Not answered", "Right: 1 of 2 checked",
-		p.text("#step-1 legend") + "\nAnswer: " + p.text(right+" + span") + " (right)",
+		"Name: Ada\n", "Why?\nAnswer: Because.\n", "Not answered", "Right: 1 of 2 checked, and 0 at the first try",
+		p.text("#step-1 legend") + "\nFirst try: Yes, always (wrong)\nLast try: " + p.text(right+" + span") + " (right)",
 		p.text("#step-2 legend") + "\nAnswer: " + p.text(wrong+" + span") + " (wrong)",
 	} {
 		if !strings.Contains(sheet, want) {
@@ -164,6 +176,11 @@ func TestTeachingHasNoAccessibilityViolations(t *testing.T) {
 			p.click(`[data-action="present"]`)
 			p.settle()
 			check("a presented step")
+			p.press(kb.ArrowRight)
+			check("its answer")
+			p.click(`[data-action="slide-code"]`)
+			p.await(`$("#slide-code svg")`)
+			check("its code")
 			p.follow("#line?trials=50")
 			check("a presented figure")
 		}

@@ -59,7 +59,7 @@ func TestEachPlateAndStepHasItsOwnNumbers(t *testing.T) {
 	p := open(t, "#paper?trials=1")
 	p.openEquation(`[data-scope="5b"] th [data-equation="eq21"]`)
 	testkit.Near(t, "Fig. 5b", p.result("equation"), testkit.Must(rbmp.ClosedForm(50, 141)), 1e-12)
-	p.follow("#learn?lambda=10")
+	p.follow("#learn?lambda=10&step=6")
 	p.showEveryAnswer()
 	p.openEquation(`#step-6 [data-equation="d2"]`)
 	testkit.Near(t, "step 6", p.result("equation"), p.result("formula-d2"), 1e-12)

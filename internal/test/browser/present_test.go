@@ -61,14 +61,25 @@ func TestPresentingTheLesson(t *testing.T) {
 	p.focus(`[data-slot="pairs"]`)
 	p.press(kb.ArrowRight + kb.ArrowRight)
 	p.sees(".step", "step-1") // the board took those
-	p.press(kb.PageDown + kb.ArrowRight)
+	if text := p.readable("form"); strings.Contains(text, "The answer is") {
+		t.Errorf("the answer shows too soon: %s", text)
+	}
+	p.press(kb.PageDown)
+	if text := p.readable("form"); !strings.Contains(text, "The answer is “No, not even with spares”") || !strings.Contains(text, "Does nearest first") {
+		t.Errorf("going on does not show the answer beside its question: %s", text)
+	}
+	p.press(kb.ArrowRight + kb.ArrowRight)
 	p.sees(".step", "step-2")
-	p.sees(".drawing", "") // step 2 asks before it shows its figure
+	p.sees(".drawing", "") // step 2 asks before it shows its curve
 	p.click("#step-2 input:not([data-right])")
-	p.press(kb.ArrowRight)
+	p.await(`$("#step-2 .verdict").checkVisibility()`)
+	p.press(kb.ArrowRight + kb.ArrowRight)
 	p.sees(".drawing", "area")
-	p.press(kb.ArrowLeft)
+	p.press(kb.ArrowLeft + kb.ArrowLeft)
 	p.sees(".drawing", "")
+	if p.visible(".verdict") {
+		t.Error("a question that is asked again shows its last verdict")
+	}
 	p.click("#step-2 [data-right]")
 	p.await(`$('#step-2 [data-answered="right"]')`)
 	p.press(kb.PageUp)
@@ -76,39 +87,62 @@ func TestPresentingTheLesson(t *testing.T) {
 
 	p.focus("#remote select")
 	p.press("6")
-	p.sees(".step", "step-6")
-	p.holds("step", "6")
+	p.sees(".step", "step-9")
+	p.click(`[data-action="slide-back"]`) // past the deeper step between them
+	p.sees(".step", "step-8")
+	p.holds("step", "8b")
 	p.press(kb.Escape)
-	p.await(`$(".masthead").checkVisibility() && Math.abs($("#step-6").getBoundingClientRect().y) < innerHeight / 2`)
-	if !strings.HasPrefix(p.inView(".step"), "step-1 step-2") || !eval[bool](p, `$("#step-6").contains(document.activeElement)`) {
-		t.Error("Escape did not return to the whole lesson, at step 6")
+	p.await(`$(".masthead").checkVisibility() && $("#step-8 h3").checkVisibility()`)
+	p.sees(".step", "step-8")
+	if !eval[bool](p, `$("#step-8").contains(document.activeElement)`) {
+		t.Error("Escape did not leave the keyboard in the step")
 	}
 }
 
 func TestEverySlideIsLegibleOnAProjector(t *testing.T) {
-	p := present(t, "#learn")
+	p := present(t, "#home")
 	for _, link := range []string{
-		"#learn?step=1", "#home", "#line?trials=50", "#network?trials=20", "#plan",
+		"#learn?step=1", "#learn?step=4", "#learn?step=7", "#learn?step=6", "#home", "#line?trials=50", "#network?trials=20", "#plan",
 		"#fleet?topology=grid&edges=40&rate=60&vehicles=10&hours=1&trials=2",
 	} {
 		p.follow(link)
 		for last, before := false, ""; !last; p.press(kb.ArrowRight) {
 			p.settle()
-			name := link + " " + eval[string](p, `$("#remote :checked").text + document.documentElement.hasAttribute("data-telling")`)
+			name := link + " " + eval[string](p, `$("#remote :checked").text + document.documentElement.dataset.phase`)
 			if name == before {
 				t.Fatalf("the arrow key does not leave %s", name)
 			}
+			if strings.Contains(before, "Deeper") && !strings.Contains(name, "Deeper") {
+				break // back on the main path
+			}
 			before = name
+			if strings.HasPrefix(link, "#learn") {
+				p.fillsTheScreen(name)
+			}
 			smallest := eval[float64](p, `Math.min(...$$("p, label, dt, th, figcaption, svg text").filter((e) => e.checkVisibility())
 				.map((e) => parseFloat(getComputedStyle(e).fontSize) * (e.getScreenCTM ? Math.hypot(e.getScreenCTM().a, e.getScreenCTM().b) : 1)))`)
 			if smallest < 20 {
 				t.Errorf("%s has text of %.1f px", name, smallest)
 			}
-			if !eval[bool](p, `$$(".drawing > svg").every((e) => e.getBoundingClientRect().bottom <= $("#remote").getBoundingClientRect().top)`) {
+			if !eval[bool](p, `$$(".drawing > svg, .part").every((e) => e.getBoundingClientRect().bottom <= $("#remote").getBoundingClientRect().top)`) {
 				t.Errorf("%s: the figure runs off the screen", name)
 			}
 			last = eval[bool](p, `$('[data-action="slide-on"]').ariaDisabled == "true"`)
 		}
+	}
+}
+
+// fillsTheScreen requires that a slide of the lesson takes up the screen and no more, and shows a figure beside any question.
+func (p *page) fillsTheScreen(name string) {
+	p.Helper()
+	if share := eval[float64](p, `$$(".part[data-staged] > *").reduce((sum, e) => sum + e.offsetWidth * e.offsetHeight, 0) / innerWidth / innerHeight`); share < 0.4 {
+		p.Errorf("%s takes up %.2f of the screen", name, share)
+	}
+	if eval[bool](p, "document.documentElement.scrollHeight > innerHeight") {
+		p.Errorf("%s scrolls, which costs a clicker a press", name)
+	}
+	if p.visible(".question") && !p.visible(".diagram, .drawing > svg") {
+		p.Errorf("%s asks with no figure", name)
 	}
 }
 

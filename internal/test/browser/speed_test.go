@@ -93,7 +93,7 @@ func BenchmarkKeystroke(b *testing.B) {
 }
 
 func BenchmarkDrag(b *testing.B) {
-	p := timedPage(b, "#learn")
+	p := timedPage(b, "#learn?step=3")
 	p.showEveryAnswer()
 	x, y := p.centre(point("removal", 18))
 	p.scrub(b, x, y, x+300, y)

@@ -7,14 +7,19 @@ import (
 
 func TestASheetMarksWhatWasCheckedAndKeepsTextAsText(t *testing.T) {
 	var sheet Sheet
-	sheet.Add("Link", "Is 1 < 2?", "<b>Yes</b>", "")
-	sheet.Add("1", "A?", "No", "wrong")
-	sheet.Add("2", "B?", "Two", "right")
-	sheet.Add("3", "C?", "", "")
+	no, two := Try{"No", "wrong"}, Try{"Two", "right"}
+	sheet.Add("Link", "Is 1 < 2?", Try{}, Try{Text: "<b>Yes</b>"})
+	sheet.Add("1", "A?", no, no)
+	sheet.Add("2", "B?", two, two)
+	sheet.Add("2", "Puzzle", Try{Text: "<60"}, Try{Text: "50"})
+	sheet.Add("3", "C?", Try{}, Try{})
+	sheet.Add("4", "D?", no, two)
 	got := string(sheet.Signed("<Ada>", "https://site.example/#learn?a=1&b=2"))
 	for _, want := range []string{
 		"Name: &lt;Ada&gt;", "Is 1 &lt; 2?<br>Answer: &lt;b&gt;Yes&lt;/b&gt;</p>", "A?<br>Answer: No (wrong)",
-		"B?<br>Answer: Two (right)", "C?<br>Not answered", "Right: 1 of 2 checked", "a=1&amp;b=2",
+		"B?<br>Answer: Two (right)", "C?<br>Not answered", "a=1&amp;b=2",
+		"<p>Puzzle<br>First try: &lt;60<br>Last try: 50</p>", "D?<br>First try: No (wrong)<br>Last try: Two (right)",
+		"Right: 2 of 3 checked, and 1 at the first try",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in %s", want, got)
