@@ -169,9 +169,6 @@ var (
 func TestNoTableCellHoldsAParagraph(t *testing.T) {
 	const mostWords = 20 // besides code, since a cell may list names
 	for _, p := range allPages(t) {
-		if p.name == "docs/using/class.md" {
-			continue // its tables still have longer cells
-		}
 		for _, node := range nodesOf[*tables.TableCell](p.tree) {
 			cell := string(node.Lines().Value(p.source))
 			prose := codeSpan.ReplaceAllString(cell, "``")
