@@ -85,10 +85,10 @@ func (s *stage) arrange() {
 	root.Toggle("data-presenting", s.presenting)
 	root.SetAttribute("data-phase", string(s.phase))
 	root.Toggle("data-alone", at >= 0)
-	underQuestion := s.placeQuestion(s.key)
+	shown := classroom.Slide{Roomy: s.presenting && at >= 0 && slides[at].isRoomy(s.phase), UnderQuestion: s.placeQuestion(s.key)}
+	root.Toggle("data-roomy", shown.Roomy)
 	magnification = 1
 	if s.presenting {
-		shown := classroom.Slide{Roomy: at >= 0 && slides[at].isRoomy(s.phase), UnderQuestion: underQuestion}
 		magnification = shown.Magnification(dom.WindowSize())
 	}
 	root.SetStyle("--magnification", strconv.FormatFloat(magnification, 'f', 3, 64))

@@ -135,7 +135,7 @@ func removalSays(s *lesson.State, l lesson.Line) markup.HTML {
 	case l.Surplus == 0:
 		return html + paragraph("No vehicle is spare. Add one, under More, to have a choice.")
 	case area > l.Best.Total:
-		return html + paragraph("The curve ends at 0, but another choice saves %g. Tap a cross to put its vehicle back.", area-l.Best.Total)
+		return html + paragraph("The curve ends at 0, but another choice saves %g. Tap a crossed vehicle to put it back.", area-l.Best.Total)
 	case s.Score(lesson.Removal).Shown:
 		return html + paragraph("This is the best choice. Press Shuffle for a road to solve yourself.")
 	}

@@ -116,9 +116,7 @@ func TestEverySlideIsLegibleOnAProjector(t *testing.T) {
 				break // back on the main path
 			}
 			before = name
-			if strings.HasPrefix(link, "#learn") {
-				p.fillsTheScreen(name)
-			}
+			p.fillsTheScreen(name)
 			smallest := eval[float64](p, `Math.min(...$$("p, label, dt, th, figcaption, svg text").filter((e) => e.checkVisibility())
 				.map((e) => parseFloat(getComputedStyle(e).fontSize) * (e.getScreenCTM ? Math.hypot(e.getScreenCTM().a, e.getScreenCTM().b) : 1)))`)
 			if smallest < 20 {
@@ -132,13 +130,14 @@ func TestEverySlideIsLegibleOnAProjector(t *testing.T) {
 	}
 }
 
-// fillsTheScreen requires that a slide of the lesson takes up the screen and no more, and shows a figure beside any question.
+// fillsTheScreen requires that a slide takes up a good part of the screen. One of the lesson's must also fit it, and show a figure beside any question.
 func (p *page) fillsTheScreen(name string) {
 	p.Helper()
-	if share := eval[float64](p, `$$(".part[data-staged] > *").reduce((sum, e) => sum + e.offsetWidth * e.offsetHeight, 0) / innerWidth / innerHeight`); share < 0.4 {
+	const blocks = `$$(".part[data-staged] > *, [data-staged]:not(.part)")`
+	if share := eval[float64](p, `%s.reduce((sum, e) => sum + e.offsetWidth * e.offsetHeight, 0) / innerWidth / innerHeight`, blocks); share < 0.4 {
 		p.Errorf("%s takes up %.2f of the screen", name, share)
 	}
-	if eval[bool](p, "document.documentElement.scrollHeight > innerHeight") {
+	if p.visible(".part") && eval[bool](p, "document.documentElement.scrollHeight > innerHeight") {
 		p.Errorf("%s scrolls, which costs a clicker a press", name)
 	}
 	if p.visible(".question") && !p.visible(".diagram, .drawing > svg") {
