@@ -52,7 +52,6 @@ func Record(fragment string, newStep bool) {
 	}
 }
 
-
 // Go follows a link within the page.
 func Go(fragment string) { window.Get("location").Set("hash", fragment) }
 

@@ -114,7 +114,8 @@ func TestStepsOffThePathLeadBackToIt(t *testing.T) {
 	p.sees(".step", "step-8")
 
 	// These are the first words of each step's first question, as they were released.
-	for step, words := range strings.Split("Does nearest|To your left|In a best pairing|A piece|You go from|Many more|Suppose|Where does|The fleet is cut", "|") {
+	const released = "Does nearest|To your left|In a best pairing|A piece|You go from|Many more|Suppose|Where does|The fleet is cut"
+	for step, words := range strings.Split(released, "|") {
 		p.follow(fmt.Sprint("#learn?step=", step+1))
 		p.says("[data-current] legend", words)
 	}
