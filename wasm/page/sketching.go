@@ -164,14 +164,12 @@ func (s *sketching) pickUp(at graph.XY, reach float64) bool {
 
 func (s *sketching) move(e dom.Event) {
 	const still = 4
-	if s.carried && e.Pressed() && apart(e.At(), s.pressed) > still {
+	if s.carried && e.Pressed() && picture.Apart(e.At(), s.pressed) > still {
 		at, _ := locateIn(s.frame.Find(".world"), e)
 		s.pressed = graph.XY{X: math.Inf(1)}
 		s.carry(at)
 	}
 }
-
-func apart(a, b graph.XY) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 func (s *sketching) carry(to graph.XY) {
 	s.marks[s.selected].At = s.shown().place.World(to)
@@ -183,7 +181,7 @@ func (s *sketching) lift(e dom.Event) {
 	switch {
 	case s.carried:
 		s.drop()
-	case s.tool.Exists() && s.shown() != nil && e.Primary() && apart(e.At(), s.pressed) < tap:
+	case s.tool.Exists() && s.shown() != nil && e.Primary() && picture.Apart(e.At(), s.pressed) < tap:
 		at, _ := locateIn(s.frame.Find(".world"), e)
 		s.put(at)
 	}

@@ -42,15 +42,15 @@ func (l *loader) forSide() bool { return l.Field == "demand" || l.Field == "supp
 
 func (l *loader) sortOut() error {
 	if l.Field == "depots" {
-		l.takeDepots(l.Files)
+		l.takeUnread("depots", l.Depots, l.Files)
 		return nil
 	}
 	if l.Field == "boundary" {
-		l.takeBoundary(l.Files)
+		l.takeUnread("boundary", l.Boundary, l.Files)
 		return nil
 	}
 	if l.Field == "zones" && l.areOneGroup() {
-		l.takeZones(l.Files)
+		l.takeUnread("zones", l.Zones, l.Files)
 		return nil
 	}
 	// One file of streets is the usual case, and sorting it would only parse it once more.
@@ -111,13 +111,13 @@ func (l *loader) sortOut() error {
 		}
 	}
 	if zones != nil {
-		l.takeZones(zones)
+		l.takeUnread("zones", l.Zones, zones)
 	}
 	if depots != nil {
-		l.takeDepots(depots)
+		l.takeUnread("depots", l.Depots, depots)
 	}
 	if boundary != nil {
-		l.takeBoundary(boundary)
+		l.takeUnread("boundary", l.Boundary, boundary)
 	}
 	return l.takePoints(points)
 }
@@ -155,7 +155,7 @@ func (l *loader) joinLoaded() (joined bool, err error) {
 		return true, l.tryTrips(parts)
 	}
 	if withParts(l.Zones.Loaded, l.Files) != nil {
-		l.takeZones(l.Files)
+		l.takeUnread("zones", l.Zones, l.Files)
 		return true, nil
 	}
 	loaded := l.Streets.Loaded

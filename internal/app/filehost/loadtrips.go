@@ -113,12 +113,17 @@ func (l *loader) lackZones(trips []group) bool {
 	return fault.FieldOf(err) == "zones"
 }
 
-// takeZones leaves the reading to the run, which has the trips that say what the zones' ids are.
-func (l *loader) takeZones(files []param.File) {
-	if parts := withParts(l.Zones.Loaded, files); parts != nil {
+// takeUnread gives zones, depots or a boundary their role, and leaves the reading to the run. That alone
+// has the trips that say what the zones' ids are, and knows whether the place is a generated one.
+func (l *loader) takeUnread(field string, slot task.Slot, files []param.File) {
+	if parts := withParts(slot.Loaded, files); parts != nil {
 		files = parts
 	}
-	l.roles = append(l.roles, task.Role{Field: "zones", Files: files, Menus: task.Choices{}.Menus("zones")})
+	role := task.Role{Field: field, Files: files}
+	if field != "boundary" { // which has no menus
+		role.Menus = task.Choices{}.Menus(field)
+	}
+	l.roles = append(l.roles, role)
 }
 
 // splitNamed picks out the points that a link is waiting for in a slot, or whose name has one of some words.
@@ -131,19 +136,4 @@ func splitNamed(points []group, slot task.Slot, words ...string) (files []param.
 		}
 	}
 	return files, rest
-}
-
-// takeDepots leaves the reading to the run, which alone knows whether the place is a generated one.
-func (l *loader) takeDepots(files []param.File) {
-	if parts := withParts(l.Depots.Loaded, files); parts != nil {
-		files = parts
-	}
-	l.roles = append(l.roles, task.Role{Field: "depots", Files: files, Menus: task.Choices{}.Menus("depots")})
-}
-
-func (l *loader) takeBoundary(files []param.File) {
-	if parts := withParts(l.Boundary.Loaded, files); parts != nil {
-		files = parts
-	}
-	l.roles = append(l.roles, task.Role{Field: "boundary", Files: files})
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"rbmp/internal/draw/picture"
 	"rbmp/pkg/graph"
 )
 
@@ -16,7 +17,7 @@ const reach = 24
 func (s *State) PointAt(b Board, width float64, pointer graph.XY) int {
 	sides, pixel := s.sides(b), b.pixel(width)
 	position := cheapest(sides.all(), func(position int) float64 {
-		return within(reach, apart(pixel(position, sides.isSupply(position)), pointer))
+		return within(reach, picture.Apart(pixel(position, sides.isSupply(position)), pointer))
 	})
 	if position == 0 && b == Level {
 		return s.dotAt(width, pointer)
@@ -47,10 +48,8 @@ func (s *State) Drag(width float64, pointer graph.XY) {
 // freeNear returns the position nearest to a pointer that the picked point may take.
 func (s *State) freeNear(width float64, pointer graph.XY) int {
 	pixel := s.Board.pixel(width)
-	return cheapest(append(s.free(), s.Picked), func(position int) float64 { return apart(pixel(position, false), pointer) })
+	return cheapest(append(s.free(), s.Picked), func(position int) float64 { return picture.Apart(pixel(position, false), pointer) })
 }
-
-func apart(a, b graph.XY) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 func (s *State) free() []int { return slices.DeleteFunc(s.Board.positions(), s.sides(s.Board).has) }
 
@@ -191,7 +190,7 @@ func (s *State) add(side *[]int) (refusal string) {
 		at := pixel(position, false)
 		room := 2 * min(at.X, nominalWidth-at.X)
 		for _, other := range points {
-			room = min(room, apart(at, pixel(other, false)))
+			room = min(room, picture.Apart(at, pixel(other, false)))
 		}
 		return -room
 	})

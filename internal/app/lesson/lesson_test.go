@@ -12,6 +12,7 @@ import (
 
 	"rbmp/internal/app/param"
 	"rbmp/internal/base/rng"
+	"rbmp/internal/draw/picture"
 	"rbmp/internal/test/testkit"
 	"rbmp/pkg/graph"
 )
@@ -112,7 +113,7 @@ func TestArrowsReachEveryPointAndTurnCorners(t *testing.T) {
 			s.Do(direction)
 		}
 	}
-	if corner, at := townView(600).Pixel(graph.XY{Y: 2}), pixel(s.Picked, false); apart(corner, at) > 40 {
+	if corner, at := townView(600).Pixel(graph.XY{Y: 2}), pixel(s.Picked, false); picture.Apart(corner, at) > 40 {
 		t.Errorf("a point pushed up and left stops at %v, short of %v", at, corner)
 	}
 }

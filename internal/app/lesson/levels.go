@@ -44,7 +44,7 @@ func (s *State) dotAt(width float64, pointer graph.XY) int {
 	f.axes(l.Without(nil))
 	position, least := 0, float64(reach)
 	for _, crossing := range s.Studied(l).Crossings {
-		if gap := apart(f.middleOf(crossing), pointer); gap <= least {
+		if gap := picture.Apart(f.middleOf(crossing), pointer); gap <= least {
 			position, least = int(crossing.At), gap
 		}
 	}

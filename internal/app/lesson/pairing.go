@@ -98,7 +98,7 @@ func (s *State) pull(width float64, pointer graph.XY) {
 		return
 	}
 	s.Pull.Partner = cheapest(s.partners(s.Picked), func(position int) float64 {
-		return within(partnerReach, apart(pixel(position, !isSupply), pointer))
+		return within(partnerReach, picture.Apart(pixel(position, !isSupply), pointer))
 	})
 }
 

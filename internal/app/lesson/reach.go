@@ -28,7 +28,7 @@ func windingRoad() (road []stretch, rider graph.XY) {
 	var at graph.XY
 	along := -(2*(row+1) + row/2)
 	extend := func(to graph.XY) {
-		next := along + apart(at, to)
+		next := along + picture.Apart(at, to)
 		road = append(road, stretch{at, to, math.Abs(along), math.Abs(next)})
 		at, along = to, next
 	}
@@ -80,7 +80,7 @@ func DrawReach(drive, width float64) picture.Picture {
 			line(&all, street.from, street.to)
 			if from, to := street.within(drive); from != to {
 				line(&near, from, to)
-				reached += apart(from, to)
+				reached += picture.Apart(from, to)
 			}
 		}
 		body.F(`<g stroke-linecap="round"><path d="%s" stroke-width="2" %s/><path d="%s" stroke-width="4" %s/></g>`,

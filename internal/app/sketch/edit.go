@@ -20,14 +20,12 @@ const usualPercent = 40
 func (s Sketch) Under(frame picture.Frame, pixel graph.XY, reach float64) int {
 	found := None
 	for i, m := range s {
-		if distance := apart(frame.Pixel(m.At), pixel); distance <= reach {
+		if distance := picture.Apart(frame.Pixel(m.At), pixel); distance <= reach {
 			found, reach = i, distance
 		}
 	}
 	return found
 }
-
-func apart(a, b graph.XY) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 // Put adds a mark at a pixel, and returns its index. A station or a depot moves the first, if there is one.
 // A corner follows the last while an area is being drawn, and otherwise goes into the side that it lengthens least.
@@ -49,7 +47,7 @@ func (s *Sketch) Put(kind Kind, frame picture.Frame, pixel graph.XY, drawing boo
 	least := math.Inf(1)
 	for i := 0; i < len(corners) && kind == Corner && !drawing; i++ {
 		a, b := frame.Pixel(corners[i]), frame.Pixel(corners[(i+1)%len(corners)])
-		if added := apart(a, pixel) + apart(pixel, b) - apart(a, b); added < least {
+		if added := picture.Apart(a, pixel) + picture.Apart(pixel, b) - picture.Apart(a, b); added < least {
 			index, least = i+1, added
 		}
 	}

@@ -83,12 +83,12 @@ func ArrowDisplay(zoom, fromZoom float64) string {
 
 func halfWay(shape []graph.XY) (a arrow) {
 	for i := 1; i < len(shape); i++ {
-		a.streetLength += distance(shape[i-1], shape[i])
+		a.streetLength += Apart(shape[i-1], shape[i])
 	}
 	left := a.streetLength / 2
 	for i := 1; i < len(shape); i++ {
 		from, to := shape[i-1], shape[i]
-		step := distance(from, to)
+		step := Apart(from, to)
 		if step > 0 && step >= left {
 			// Neighbours a few pixels off keep the heading true when coordinates are rounded.
 			along := func(pixels float64) graph.XY {

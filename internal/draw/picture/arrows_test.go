@@ -13,7 +13,7 @@ func TestShortStreetsGetTheirArrowsAtACloserZoom(t *testing.T) {
 	g := &graph.Network{Nodes: []graph.XY{{X: 0, Y: 0}, {X: 100, Y: 0}, {X: 100, Y: 100}, {X: 1, Y: 100}, {X: 0, Y: 99}}}
 	for from, at := range g.Nodes {
 		to := (from + 1) % len(g.Nodes)
-		g.Edges = append(g.Edges, graph.Edge{From: from, To: to, Length: distance(at, g.Nodes[to]), OneWay: true})
+		g.Edges = append(g.Edges, graph.Edge{From: from, To: to, Length: Apart(at, g.Nodes[to]), OneWay: true})
 	}
 	arrows := map[string]int{}
 	drawn := string(Fit(g, 100, 100).arrows())

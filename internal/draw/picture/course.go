@@ -19,7 +19,7 @@ func Course(g *graph.Network, leg graph.Leg) []graph.XY {
 	e := g.Edges[leg.Edge]
 	shape, drawn := outline(g, e), 0.0
 	for i := 1; i < len(shape); i++ {
-		drawn += distance(shape[i-1], shape[i])
+		drawn += Apart(shape[i-1], shape[i])
 	}
 	if e.Length == 0 || drawn == 0 {
 		return []graph.XY{shape[0], shape[0]}
@@ -28,7 +28,7 @@ func Course(g *graph.Network, leg graph.Leg) []graph.XY {
 	var course []graph.XY
 	for i, at := 1, 0.0; i < len(shape); i++ {
 		a, b := shape[i-1], shape[i]
-		step := distance(a, b)
+		step := Apart(a, b)
 		along := func(offset float64) graph.XY {
 			share := (offset - at) / step
 			return graph.XY{X: a.X + share*(b.X-a.X), Y: a.Y + share*(b.Y-a.Y)}
@@ -55,8 +55,8 @@ func outline(g *graph.Network, e graph.Edge) []graph.XY {
 	return append(append(append(make([]graph.XY, 0, len(e.Bends)+2), g.Nodes[e.From]), e.Bends...), g.Nodes[e.To])
 }
 
-// distance is zero across the gap in a torus's edge.
-func distance(a, b graph.XY) float64 {
+// Apart is the straight distance between two places. It is zero across the gap in a torus's edge.
+func Apart(a, b graph.XY) float64 {
 	if math.IsNaN(a.X + b.X) {
 		return 0
 	}

@@ -33,7 +33,7 @@ func (f Frame) exactly(pixel graph.XY) graph.XY {
 
 // World returns the coordinates at a pixel, with the decimals that a twentieth of a pixel needs.
 func (f Frame) World(pixel graph.XY) graph.XY {
-	at, decimals := f.exactly(pixel), math.Ceil(-math.Log10(distance(f.Corners[0], f.Corners[2])/f.Height/20))
+	at, decimals := f.exactly(pixel), math.Ceil(-math.Log10(Apart(f.Corners[0], f.Corners[2])/f.Height/20))
 	scale := math.Pow10(max(int(decimals), 0))
 	return graph.XY{X: math.Round(at.X*scale) / scale, Y: math.Round(at.Y*scale) / scale}
 }

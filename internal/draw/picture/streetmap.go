@@ -157,7 +157,7 @@ func outlines(count int, line func(i int) []graph.XY) (data markup.HTML, coarse 
 		for k := range count {
 			shape := line(k)
 			for i := 1; i < len(shape) && 2*len(drawn) <= maxVertices; i++ {
-				if segment := [2]graph.XY{snap(shape[i-1]), snap(shape[i])}; distance(segment[0], segment[1]) > 0 && !drawn[segment] {
+				if segment := [2]graph.XY{snap(shape[i-1]), snap(shape[i])}; Apart(segment[0], segment[1]) > 0 && !drawn[segment] {
 					drawn[segment] = true
 					tracePolyline(&path, segment[:])
 				}

@@ -58,7 +58,7 @@ func (m StreetMap) names(view Viewport) markup.HTML {
 func (n streetName) reach() float64 { return 3 * float64(utf8.RuneCountInString(n.text)) }
 
 func (n streetName) meets(other streetName, zoom float64) bool {
-	return zoom*distance(n.at, other.at) < 0.8*(n.reach()+other.reach())
+	return zoom*Apart(n.at, other.at) < 0.8*(n.reach()+other.reach())
 }
 
 // namesByLength returns the streets' names, longest first. Each is placed on the edge that is nearest to the middle of its street.
@@ -84,7 +84,7 @@ func (m StreetMap) namesByLength(view Viewport) (names []streetName) {
 	for i := range names {
 		n := &names[i]
 		// A long edge shows the street's direction better than a short one.
-		remoteness := func(a arrow) float64 { return distance(a.at, n.at) - a.streetLength }
+		remoteness := func(a arrow) float64 { return Apart(a.at, n.at) - a.streetLength }
 		half := slices.MinFunc(halves[n.text], func(a, b arrow) int { return cmp.Compare(remoteness(a), remoteness(b)) })
 		n.at, n.degrees = half.at, math.Atan((half.after.Y-half.before.Y)/(half.after.X-half.before.X))*180/math.Pi
 	}

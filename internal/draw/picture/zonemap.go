@@ -85,7 +85,7 @@ func zoneBounds(zones []Zone) []float64 {
 func (v Viewport) thinned(line []graph.XY) (pixels []graph.XY) {
 	const nearest = 0.2
 	for i, at := range line {
-		if pixel := v.Pixel(at); i == 0 || i == len(line)-1 || distance(pixel, pixels[len(pixels)-1]) > nearest {
+		if pixel := v.Pixel(at); i == 0 || i == len(line)-1 || Apart(pixel, pixels[len(pixels)-1]) > nearest {
 			pixels = append(pixels, pixel)
 		}
 	}

@@ -3,6 +3,7 @@ package gesture
 import (
 	"strings"
 
+	"rbmp/internal/draw/picture"
 	"rbmp/pkg/graph"
 )
 
@@ -35,5 +36,5 @@ type Press struct {
 // MoveTo follows the pointer.
 func (p *Press) MoveTo(at graph.XY) {
 	const tremor = 5 // pixels that a tap may wander
-	p.Dragged = p.Dragged || apart(p.Start, at) > tremor
+	p.Dragged = p.Dragged || picture.Apart(p.Start, at) > tremor
 }

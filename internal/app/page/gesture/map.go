@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"rbmp/internal/draw/picture"
 	"rbmp/pkg/graph"
 )
 
@@ -48,15 +49,13 @@ func (p *Pointers) Drag(id int, to graph.XY) (move Move, isDown bool) {
 func (p *Pointers) step(from pointer, to graph.XY) Move {
 	shift := graph.XY{X: to.X - from.at.X, Y: to.Y - from.at.Y}
 	for _, other := range p.down {
-		if before := apart(from.at, other.at); other.id != from.id && before > 0 {
+		if before := picture.Apart(from.at, other.at); other.id != from.id && before > 0 {
 			middle := graph.XY{X: (to.X + other.at.X) / 2, Y: (to.Y + other.at.Y) / 2}
-			return Move{Zoom: apart(to, other.at) / before, About: middle, Pan: graph.XY{X: shift.X / 2, Y: shift.Y / 2}}
+			return Move{Zoom: picture.Apart(to, other.at) / before, About: middle, Pan: graph.XY{X: shift.X / 2, Y: shift.Y / 2}}
 		}
 	}
 	return Move{Zoom: 1, About: to, Pan: shift}
 }
-
-func apart(a, b graph.XY) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 // Wheel doubles the zoom for every 250 pixels that the wheel turns upwards.
 func Wheel(pixels float64, at graph.XY) Move { return Move{Zoom: math.Exp2(-pixels / 250), About: at} }
