@@ -120,8 +120,12 @@ func (e Element) PutAfter(other Element) {
 	}
 }
 
-// PutFirst moves another element to the start of this one.
-func (e Element) PutFirst(other Element) { e.call("prepend", other.value) }
+// PutBefore moves another element to just before this one, unless it is there already.
+func (e Element) PutBefore(other Element) {
+	if !other.Same(e.Previous()) {
+		e.call("before", other.value)
+	}
+}
 
 // Remove takes the element out of the document.
 func (e Element) Remove() { e.call("remove") }
@@ -131,6 +135,9 @@ func (e Element) Focus() { e.call("focus", object("preventScroll", true)) }
 
 // Reveal scrolls the element to the top of the window.
 func (e Element) Reveal() { e.call("scrollIntoView") }
+
+// Click presses the element, as the user would.
+func (e Element) Click() { e.call("click") }
 
 // RevealNearby scrolls no more than it takes to show the element.
 func (e Element) RevealNearby() { e.call("scrollIntoView", object("block", "nearest")) }

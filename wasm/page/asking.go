@@ -56,22 +56,21 @@ func (a *asking) show() {
 	find("#reply").SetValue(a.reply)
 }
 
-// place puts the question at the top of its own step, or of a view without steps. It reports whether the question
-// is showing beside a slide, whose key is "" for the whole view.
+// place puts the question just above its own part of the lesson, or at the top of any other view. It reports
+// whether the question shows with a slide, whose key is "" for the whole view.
 func (a *asking) place(shown string) (showing bool) {
-	f := a.editor.form
-	slides := f.slides(false)
-	at := max(indexOf(slides, f.Value("ask-at")), 0)
-	if only := indexOf(slides, f.Value("only")); only >= 0 && !dom.Root().Is("[data-presenting]") {
-		at = only
+	f, presenting := a.editor.form, dom.Root().Is("[data-presenting]")
+	slides, key := f.slides(true), f.Value("ask-at")
+	if only := f.Value("only"); only != "" && !presenting && stepKey(key) != only {
+		key = only
 	}
-	switch home := f.element.Closest(".view"); {
-	case f.Control("step") != nil && !a.panel.Parent().Same(slides[at].Element):
-		slides[at].PutFirst(a.panel)
-	case f.Control("step") == nil && !a.panel.Parent().Same(home):
-		home.Find("header").PutAfter(a.panel)
+	at := max(indexOf(slides, key), 0)
+	if f.Control("step") != nil {
+		slides[at].PutBefore(a.panel)
+	} else {
+		f.element.Closest(".view").Find("header").PutAfter(a.panel)
 	}
-	belongs := shown == "" || slides == nil || slides[at].key == stepKey(shown)
+	belongs := !presenting || slides == nil || slides[at].key == shown
 	a.panel.Toggle("data-elsewhere", !belongs)
 	return belongs && !a.panel.Is("[hidden]")
 }

@@ -39,7 +39,7 @@ func (p *path) open(quietly bool) {
 		return
 	}
 	slides, key := f.slides(true), f.Value("step")
-	if key != "" && indexOf(append(slides, f.slides(false)...), key) < 0 {
+	if key != "" && indexOf(slides, key) < 0 {
 		notify("The link asks for the step " + param.Quote(key) + ", which the lesson does not have, so this is the first.")
 		f.Choose("step", "")
 	}
@@ -50,11 +50,17 @@ func (p *path) open(quietly bool) {
 	}
 	// A link to a later part of a step need not wait for the questions before it.
 	if at := indexOf(slides, key); at >= 0 && key != stepKey(key) {
-		for part := slides[at].Element; part.Is(".part"); part = part.Previous() {
+		for _, part := range p.current.All(".part") {
 			part.Toggle("data-reached", true)
+			if part.Same(slides[at].Element) {
+				break
+			}
 		}
 		p.refit()
 		slides[at].Reveal()
+		if above := slides[at].Previous(); above.Is("#asked:not([hidden])") {
+			above.Reveal()
+		}
 	}
 }
 

@@ -3,6 +3,8 @@
 package main
 
 import (
+	"strings"
+
 	"rbmp/internal/app/view"
 	"rbmp/internal/base/number"
 	"rbmp/wasm/dom"
@@ -13,13 +15,14 @@ func listenToPrediction(editor *editor, runner *runner, prediction *view.Predict
 	panel := find(".prediction")
 	field := panel.Find("input:not([name])")
 	predict := func() {
-		minutes, _, ok := number.Parse(field.Value())
+		amount, _, _ := strings.Cut(field.Value(), "m") // as in "2 min"
+		minutes, _, ok := number.Parse(strings.TrimSpace(amount))
+		panel.Find(".bar + .problem").Remove()
 		if !ok || minutes <= 0 || minutes > 1000 {
-			notify("First type the wait that you predict, as a number of minutes such as 2.5.")
+			panel.Find(".bar").Insert("afterend", `<span class="problem" role="alert">Type your prediction as a number of minutes, such as 2.5.</span>`)
 			field.Focus()
 			return
 		}
-		notify("")
 		*prediction = view.Prediction{Minutes: minutes}
 		editor.onEdit()
 		go func(r *run) {

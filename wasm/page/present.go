@@ -23,6 +23,12 @@ func (s *stage) listen() {
 	})
 	dom.OnWindow("resize", func(dom.Event) { s.arrange() })
 	find("#remote select").On("change", func(e dom.Event) { s.showSlide(e.Target().Value(), asks) })
+	// A control that has the keyboard takes the arrows, which is wanted only if the keyboard went there.
+	dom.OnWindow("pointerup", func(e dom.Event) {
+		if s.presenting && e.Target().Closest("form :is(.choice, .slider, .drawing)").Exists() {
+			find("main").Focus()
+		}
+	})
 	// On the window, this comes after every drawing has had its turn.
 	dom.OnWindow("keydown", s.keyed)
 }
@@ -103,14 +109,20 @@ func (s *stage) showSlide(key string, p phase) {
 		s.onStep()
 	}
 	dom.ScrollToTop()
-	if !find("#remote :focus").Exists() {
-		find("main").Focus()
+	keyboard := find("#remote :focus")
+	if !keyboard.Exists() {
+		keyboard = find("main")
 	}
-	if p == answers {
-		announce(find("[data-staged] .solution").Text())
-	} else {
-		announce(find("#remote :checked").Text())
+	spoken := find("#remote :checked")
+	if shown := find("[data-staged]"); p == answers {
+		spoken = shown.Find(".solution")
+		// The figure shows the answer too, by the control that the slide names.
+		if proof := shown.Attribute("data-proof"); proof != "" {
+			shown.Find(proof).Click()
+		}
 	}
+	keyboard.Focus()
+	announce(spoken.Text())
 }
 
 func (s *stage) showRemote(slides []slide, at int) {

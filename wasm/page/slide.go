@@ -38,7 +38,7 @@ func (f *viewForm) slides(inParts bool) (slides []slide) {
 			continue
 		}
 		s := slide{e, cmp.Or(stepOf(e), drawing.Attribute("data-slot")), titleOf(e)}
-		if e.Is(".part + .part") {
+		if e.Is(".part ~ .part") {
 			earlier := slices.IndexFunc(e.Parent().All(".part"), e.Same)
 			s.key += partLetters[earlier-1 : earlier]
 		}

@@ -46,8 +46,8 @@ func (t *teaching) listen() {
 
 func (t *teaching) open() {
 	f := t.editor.form
-	slides, sees, asked := f.slides(false), find("#class-sees"), find("#class-asked")
-	sees.SetHTML(`<option value="">The whole page</option>` + slideOptions(slides, "Only: "))
+	slides, sees, asked := f.slides(true), find("#class-sees"), find("#class-asked")
+	sees.SetHTML(`<option value="">The whole page</option>` + slideOptions(f.slides(false), "Only: "))
 	sees.SetValue(f.Value("only"))
 	asked.SetHTML(slideOptions(slides, ""))
 	if at := indexOf(slides, cmp.Or(f.Value("ask-at"), f.openStep())); at >= 0 {
@@ -73,23 +73,30 @@ func (t *teaching) invite() {
 
 // showSlideCode shows the code and the address of the slide in view. A student can go on from a step, but gets a figure alone.
 func (t *teaching) showSlideCode() {
-	f, link, key := t.editor.form, t.editor.link, stepKey(t.slide())
-	if f.Control("step") == nil || f.Value("only") != "" {
-		link = link.With("only", key)
-		if find("#asked").Is("[data-elsewhere]") {
-			link = link.With("ask", "").With("ask-at", "")
-		}
+	f, link := t.editor.form, t.editor.link
+	alone := f.Control("step") == nil || f.Value("only") != ""
+	if alone {
+		link = link.With("only", stepKey(t.slide()))
+	}
+	// Another slide's question is never written out. The code holds it if the student can get there.
+	written := link
+	if find("#asked").Is("[data-elsewhere]") {
+		written = link.With("ask", "").With("ask-at", "")
+	}
+	if alone {
+		link = written
 	}
 	address, _, reminder := t.sharing.shareLink(link)
+	typed, _, _ := t.sharing.shareLink(written)
 	dialog := find("#slide-code")
 	dialog.Find("h2").SetText(find("#remote :checked").Text())
-	dialog.Find(".address").SetText(address)
+	dialog.Find(".address").SetText(typed)
 	frame := dialog.Find(".invitation")
 	frame.SetHTML("")
 	dialog.ShowModal()
 	go func() {
 		shown := t.invitation(address, reminder)
-		if dialog.Find(".address").Text() == address { // or a later slide's code is on its way
+		if dialog.Find(".address").Text() == typed { // or a later slide's code is on its way
 			frame.SetHTML(shown)
 		}
 	}()

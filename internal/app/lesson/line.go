@@ -106,7 +106,7 @@ func (l Line) Stages() []Stage {
 	scan := l.supplyAt(l.Scan())
 	for k, position := range scan {
 		stages = append(stages, Stage{
-			scan[:k+1], fmt.Sprintf("Scan: the full curve climbs to %d for the last time at block %d, so that vehicle goes.", k+1, position),
+			scan[:k+1], fmt.Sprintf("Scan: the full curve climbs to %d for the last time at block %d, so that vehicle is left out.", k+1, position),
 		})
 	}
 	swaps, _ := l.Swaps()
@@ -116,7 +116,7 @@ func (l Line) Stages() []Stage {
 			outcome = fmt.Sprintf("Here that costs %g more, but the rule makes the swap all the same.", swap.Change)
 		}
 		stages = append(stages, Stage{
-			l.supplyAt(swap.Removed), fmt.Sprintf("Swap: the vehicle at %g goes in place of the one at %g. %s", swap.Dropped.At, swap.Restored.At, outcome),
+			l.supplyAt(swap.Removed), fmt.Sprintf("Swap: the vehicle at %g is left out in place of the one at %g. %s", swap.Dropped.At, swap.Restored.At, outcome),
 		})
 	}
 	return stages

@@ -58,7 +58,7 @@ func (w Walks) Draw(width float64) (picture.Picture, error) {
 			path.Add(' ', width*step.From/float64(w.Length), zeroY-rise*float64(step.Height))
 			path.Add(' ', width*step.To/float64(w.Length), zeroY-rise*float64(step.Height))
 		}
-		label := fmt.Sprintf("%s riders, %s vehicles: mean distance %s",
+		label := fmt.Sprintf("%s riders, %s vehicles: %s on this road",
 			number.Count(w.Length), number.Count(w.Length+spare), number.Digits(curve.Area/float64(w.Length), 3))
 		body.F(`<path d="%[1]s" %[2]s/><path d="%[1]s" stroke-width=".7" stroke-linejoin="round" %[3]s/>`+
 			`<path d="M0 %.1[4]fH%[5]g" %[6]s/><text y="%[7]g" font-size="13" %[8]s>%[9]s</text>`,

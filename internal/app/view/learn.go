@@ -135,7 +135,8 @@ func removalSays(s *lesson.State, l lesson.Line) markup.HTML {
 	case l.Surplus == 0:
 		return html + paragraph("No vehicle is spare. Add one, under More, to have a choice.")
 	case area > l.Best.Total:
-		return html + paragraph("The curve ends at 0, but another choice saves %g. Tap a crossed vehicle to put it back.", area-l.Best.Total)
+		return html + markup.F(`<p>The curve ends at 0, but another choice saves %g. Tap a crossed vehicle to put it back. `+
+			`<button type="button" class="quiet" data-do="remove-best">Show me</button></p>`, area-l.Best.Total)
 	case s.Score(lesson.Removal).Shown:
 		return html + paragraph("This is the best choice. Press Shuffle for a road to solve yourself.")
 	}

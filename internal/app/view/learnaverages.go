@@ -112,8 +112,8 @@ func (v *Views) settling(means []float64, road task.Experiment, screen Screen) e
 	}))
 	screen.Set("settling-says", scores(
 		score{"running-mean", "Mean of " + number.Counted(all.Count, "road"), all.Mean},
-		score{"exact", "Exact", estimates.Exact},
-		score{"formula", formula.Name, formula.Y[0]},
+		score{"exact", "Exact formula", estimates.Exact},
+		score{"formula", "Paper’s " + formula.Name, formula.Y[0]},
 	))
 	return nil
 }
@@ -134,8 +134,8 @@ func growthTable(settings averages) (markup.HTML, error) {
 		}
 	}
 	limit, err := rbmp.Endless(1, 1+float64(settings.surplus)/100)
-	return markup.F(`<table><caption>Expected distance in blocks, with a rider to each block</caption>`+
-		`<thead><tr><th scope="col">Length</th>%s<th scope="col">∞</th></tr></thead><tbody>
+	return markup.F(`<table><caption>Expected distance, with a rider to each block</caption>`+
+		`<thead><tr><th scope="col">Blocks</th>%s<th scope="col">Endless</th></tr></thead><tbody>
 <tr><th scope="row">No spares</th>%s<td>∞</td></tr><tr><th scope="row">%d spares</th>%s<td>∞</td></tr>
 <tr class="lead"><th scope="row">%d%% spare</th>%s%s</tr></tbody></table>`,
 		head.HTML(), rows[0].HTML(), few, rows[1].HTML(), settings.surplus, rows[2].HTML(), statisticCell("endless", limit, fmt.Sprintf("%.1f", limit))), err

@@ -16,6 +16,9 @@ import (
 func TestTheGridsLeadShrinksAsVehiclesAreAdded(t *testing.T) {
 	c := testkit.Must(shapes(t.Context(), task.NewHost()))
 	road, grid := c.Series[0], c.Series[1]
+	if got := fmt.Sprintf("%.1f %.1f", road.Y[0], grid.Y[0]); got != "4.8 1.2" {
+		t.Errorf("the text gives the distances as 4.8 and 1.2, but they are %s", got)
+	}
 	space := testkit.Must(montecarlo.Network(testkit.Must(graph.Grid(6, 6, 1)), montecarlo.Weights{}))
 	for i, vehicles := range grid.X {
 		simulated := testkit.Must(space.Run(t.Context(), montecarlo.Counts(30, int(vehicles)), montecarlo.Options{Trials: 400, Seed: 1}))
@@ -51,6 +54,9 @@ func TestTheRuleOfThumbHoldsWhereTheLessonOffersIt(t *testing.T) {
 	}
 	testkit.Near(t, "the wait that the question starts from", wait(lessonFleet{rate: 450, vehicles: 70}), 1.5, 0.05)
 	testkit.Near(t, "the wait that it asks for", wait(lessonFleet{rate: 900, vehicles: 140}), 1, 0.05)
+	if byRule, more := wait(lessonFleet{rate: 600, vehicles: 85}), wait(lessonFleet{rate: 600, vehicles: 90}); byRule <= 1.5 || more > 1.5 {
+		t.Errorf("the text says that 1.5 minutes take a few more than 85 vehicles, but 85 give %g and 90 give %g", byRule, more)
+	}
 	busy := testkit.Must(lessonFleet{rate: 450, vehicles: 70}.run(t.Context(), host, 1))
 	testkit.Near(t, "the busy vehicles", busy.Carrying+busy.Fetching, 45, 0.08)
 }

@@ -82,9 +82,9 @@ func (v *Views) showPrediction(ctx context.Context, settings averages, screen Sc
 func judgePrediction(f lessonFleet, guess, wait, served float64) markup.HTML {
 	const tolerance = 0.2
 	minutes := func(key, label string, value float64) markup.HTML {
-		return score{key, label, value}.showing(markup.Text(number.Digits(value, 2) + " min"))
+		return score{key, label, value}.showing(markup.Text(fmt.Sprintf("%.2f min", value)))
 	}
-	rule, working := blankScore("By the rule", "–"), fmt.Sprintf("With under %d idle by the rule, this fleet is in or near the chase.", leastIdle)
+	rule, working := blankScore("By the rule", "–"), fmt.Sprintf("The rule does not hold with under %d idle.", leastIdle)
 	if f.idle() >= leastIdle {
 		rule = minutes("thumb", "By the rule", thumbWait(f.idle()))
 		working = fmt.Sprintf("By the rule, %d − %s = %s are idle.", f.vehicles, number.Short(float64(f.rate)/jobsAnHour), number.Short(f.idle()))
@@ -99,8 +99,8 @@ func judgePrediction(f lessonFleet, guess, wait, served float64) markup.HTML {
 	case guess < wait*(1-tolerance):
 		verdict = paragraph("The wait is longer than you said. %s", working)
 	}
-	attempt := fmt.Sprintf("%s min for %s and %d requests an hour, where the wait was %s",
-		number.Short(guess), number.Counted(f.vehicles, "vehicle"), f.rate, number.Digits(wait, 2))
+	attempt := fmt.Sprintf("%s min for %s and %d requests an hour, where the wait was %.2f",
+		number.Short(guess), number.Counted(f.vehicles, "vehicle"), f.rate, wait)
 	return scoreRow(minutes("predicted", "You said", guess)+rule+minutes("fleet-wait", "Simulated", wait)) + verdict +
 		markup.F(`<p class="elsewhere" data-attempt="%s"><a href="#fleet?topology=grid&amp;edges=180&amp;length=300&amp;unit=m`+
 			`&amp;rate=%d&amp;speed=25&amp;vehicles=%d">Watch this fleet</a>, and then try your own town’s streets.</p>`, attempt, f.rate, f.vehicles)

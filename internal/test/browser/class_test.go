@@ -73,8 +73,11 @@ func TestTheLongestCodeScansAndOthersAreExplained(t *testing.T) {
 	p.sees("#asked", "") // the question stays with its own slide
 	p.click(`#remote [data-action="slide-code"]`)
 	address := p.scan()
-	if len(address) < 1000 || !strings.Contains(address, "step=5b") || !strings.HasSuffix(address, p.fragment()) || p.text(".address") != address {
-		t.Errorf("the code says %s, above the address %s", address, p.text(".address"))
+	if len(address) < 1000 || !strings.Contains(address, "step=5b") || !strings.HasSuffix(address, p.fragment()) {
+		t.Errorf("the code says %s", address)
+	}
+	if written := p.text(".address"); written == "" || !strings.HasPrefix(address, written+"&ask=") {
+		t.Errorf("beside it stands %s", written)
 	}
 	if eval[float64](p, `$("#slide-code svg").clientHeight`) < 540 || p.visible("textarea") {
 		t.Error("the code is small, or the teacher's form shows")
@@ -143,7 +146,7 @@ func TestAStudentCopiesAndPrintsAnswers(t *testing.T) {
 	p.press(kb.Enter + kb.Tab + "Ada")
 	sheet := p.copyBy(`[data-action="copy-answers"]`)
 	for _, want := range []string{
-		"Name: Ada\n", "Why?\nAnswer: Because.\n", "Not answered", "Right: 1 of 2 checked, and 0 at the first try",
+		"Name: Ada\n", "Why?\nAnswer: Because.\n", "Not answered", "Right: 1 of 2 checked (0 at the first try)",
 		p.text("#step-1 legend") + "\nFirst try: Yes, always (wrong)\nLast try: " + p.text(right+" + span") + " (right)",
 		p.text("#step-2 legend") + "\nAnswer: " + p.text(wrong+" + span") + " (wrong)",
 	} {

@@ -113,7 +113,7 @@ func TestLearnRemovalScanAndLevels(t *testing.T) {
 		p.command(4, "forward")
 		p.shows(map[string]float64{"stage-area": area})
 	}
-	p.says(`[data-slot="scan-story"]`, "Move 4 of 4. Swap: the vehicle at 13 goes in place of the one at 89. That saves 16.")
+	p.says(`[data-slot="scan-story"]`, "Move 4 of 4. Swap: the vehicle at 13 is left out in place of the one at 89. That saves 16.")
 	p.command(4, "back")
 	p.shows(map[string]float64{"stage-area": 71, "levels-total": 50, "exact-sum": 100 * testkit.Must(rbmp.Exact(5, 8))})
 

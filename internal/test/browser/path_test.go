@@ -58,10 +58,10 @@ func TestAStudentFinishesTheMainPathOnAPhone(t *testing.T) {
 		t.Error("the wait is known before it is predicted")
 	}
 	p.click(`[data-action="predict"]`)
-	p.says("#notice", "First type the wait")
+	p.says(".prediction .problem", "as a number of minutes")
 	p.press("3" + kb.Enter)
 	p.await(`$("#announcer").textContent.includes("shorter than you said")`)
-	p.press(kb.Backspace + "0,75" + kb.Enter)
+	p.press(kb.Backspace + "0,75 min" + kb.Enter)
 	p.await(`$("#announcer").textContent.includes("Well predicted")`)
 	p.shows(map[string]float64{"thumb": 0.75})
 	command := "fleet --topology grid --edges 180 --length 300 --unit m --rate 600 --speed 25 --vehicles 160 --trials 1"
@@ -72,7 +72,7 @@ func TestAStudentFinishesTheMainPathOnAPhone(t *testing.T) {
 	p.reload()
 	p.click("[data-current] .next")
 	for _, want := range []string{
-		"Right: 10 of 10 checked, and 10 at the first try",
+		"Right: 10 of 10 checked (10 at the first try)",
 		"the shortest pairsFirst try: 56, where the least is 50Last try: 50, the least possible",
 		"the least areaFirst try: 56, where the least is 50Last try: 50, the least possible",
 		"First try: 3 min for 160 vehicles and 600 requests an hour", "Last try: 0.75 min",
@@ -123,7 +123,7 @@ func TestStepsOffThePathLeadBackToIt(t *testing.T) {
 
 func TestTheWholeLessonIsPrinted(t *testing.T) {
 	p := open(t, "#learn?step=3")
-	eval[bool](p, `(globalThis.print = () => (globalThis.printed = $$(".drawing svg").length), true)`)
+	eval[bool](p, `(globalThis.print = () => (globalThis.printed = $$(".drawing > svg").length), true)`)
 	p.click(".path summary")
 	p.click(`[data-action="print-lesson"]`)
 	p.await("globalThis.printed")

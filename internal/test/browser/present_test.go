@@ -68,7 +68,9 @@ func TestPresentingTheLesson(t *testing.T) {
 	if text := p.readable("form"); !strings.Contains(text, "The answer is “No, not even with spares”") || !strings.Contains(text, "Does nearest first") {
 		t.Errorf("going on does not show the answer beside its question: %s", text)
 	}
-	p.press(kb.ArrowRight + kb.ArrowRight)
+	p.says(".answer", "At best") // the figure shows the answer too
+	p.click(`[name="pairing"][value="nearest"]`)
+	p.press(kb.ArrowRight + kb.ArrowRight) // a control that was clicked does not keep the arrows
 	p.sees(".step", "step-2")
 	p.sees(".drawing", "") // step 2 asks before it shows its curve
 	p.click("#step-2 input:not([data-right])")
@@ -102,7 +104,7 @@ func TestPresentingTheLesson(t *testing.T) {
 func TestEverySlideIsLegibleOnAProjector(t *testing.T) {
 	p := present(t, "#home")
 	for _, link := range []string{
-		"#learn?step=1", "#learn?step=4", "#learn?step=7", "#learn?step=6", "#home", "#line?trials=50", "#network?trials=20", "#plan",
+		"#learn?step=1", "#learn?step=4", "#learn?step=7", "#learn?step=6", "#learn?step=exercises", "#home", "#line?trials=50", "#network?trials=20", "#plan",
 		"#fleet?topology=grid&edges=40&rate=60&vehicles=10&hours=1&trials=2",
 	} {
 		p.follow(link)

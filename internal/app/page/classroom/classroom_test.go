@@ -19,7 +19,7 @@ func TestASheetMarksWhatWasCheckedAndKeepsTextAsText(t *testing.T) {
 		"Name: &lt;Ada&gt;", "Is 1 &lt; 2?<br>Answer: &lt;b&gt;Yes&lt;/b&gt;</p>", "A?<br>Answer: No (wrong)",
 		"B?<br>Answer: Two (right)", "C?<br>Not answered", "a=1&amp;b=2",
 		"<p>Puzzle<br>First try: &lt;60<br>Last try: 50</p>", "D?<br>First try: No (wrong)<br>Last try: Two (right)",
-		"Right: 2 of 3 checked, and 1 at the first try",
+		"Right: 2 of 3 checked (1 at the first try)",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in %s", want, got)

@@ -53,7 +53,7 @@ func (s *Sheet) Add(source, question string, first, last Try) {
 func (s *Sheet) Signed(name, address string) markup.HTML {
 	var score markup.HTML
 	if s.checked > 0 {
-		score = markup.F(`<p><b>Right: %d of %d checked, and %d at the first try</b></p>`, s.right, s.checked, s.rightAtFirst)
+		score = markup.F(`<p><b>Right: %d of %d checked (%d at the first try)</b></p>`, s.right, s.checked, s.rightAtFirst)
 	}
 	return markup.F(`<p><b>Name: %s</b></p>%s%s<p class="hint">%s</p>`, name, score, s.entries, address)
 }
