@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
 
@@ -67,6 +68,7 @@ func inEachTheme(t *testing.T, start func() (*page, func(check func(name string)
 				t.Errorf("%s, %s: %s", name, theme, violation)
 			}
 		})
+		p.do(chromedp.Navigate("about:blank")) // or a fleet would drive on through the next tour
 	}
 }
 

@@ -60,7 +60,7 @@ func (p *page) refuse(file string) {
 }
 
 func TestDownloadBudget(t *testing.T) {
-	p := newPage(t)
+	p := newVisitor(t)
 	release := p.hold("page.wasm")
 	p.visit("#line")
 	if !eval[bool](p, `$("h1").checkVisibility() && $("[name=m]").checkVisibility()`) {
@@ -99,7 +99,7 @@ func TestFirstNumbersDoNotWaitForTheSecondModule(t *testing.T) {
 }
 
 func TestWrongMediaTypeForModules(t *testing.T) {
-	p := newPage(t)
+	p := newVisitor(t)
 	p.server.change(func(s *server) {
 		s.intercept = func(name string, w http.ResponseWriter) bool {
 			if strings.HasSuffix(name, ".wasm") {
@@ -113,7 +113,7 @@ func TestWrongMediaTypeForModules(t *testing.T) {
 }
 
 func TestModulesThatFailToLoadCanBeTriedAgain(t *testing.T) {
-	p := newPage(t)
+	p := newVisitor(t)
 	p.refuse("page.wasm")
 	p.visit("#line")
 	p.await(`$("#breakdown:not([hidden])")`)
@@ -170,7 +170,7 @@ func TestOfflineAndUpdate(t *testing.T) {
 }
 
 func TestOneFileRunsFromDisk(t *testing.T) {
-	p := open(t, "#line")
+	p := openInstalled(t, "#line")
 	file, _ := p.download(`a[href="rbmp-offline.html"]`)
 	p.server.Close()
 	p.do(chromedp.Navigate("file://" + file + "#line"))

@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"syscall"
 	"testing"
-	"time"
 )
 
 // command is one of WebDriver's, by its path over HTTP and its name in Firefox's Marionette.
@@ -80,20 +79,6 @@ func launch(t testing.TB, program *exec.Cmd) (group int) {
 		}
 	})
 	return program.Process.Pid
-}
-
-// eventually repeats an attempt until it succeeds.
-func eventually(t testing.TB, attempt func() error) {
-	t.Helper()
-	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
-		err := attempt()
-		if err == nil {
-			return
-		}
-		if time.Now().After(deadline) {
-			t.Fatal(err)
-		}
-	}
 }
 
 func (e *engine) do(c command, p parameters) json.RawMessage {

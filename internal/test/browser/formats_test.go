@@ -46,6 +46,7 @@ func TestEachFormatLoads(t *testing.T) {
 }
 
 func TestRealFilesOfEachFormatLoad(t *testing.T) {
+	runBeside(t)
 	for _, row := range []struct {
 		files  string
 		metres float64
@@ -145,7 +146,7 @@ func TestHeavyReadersAreFetchedOnDemandAndKept(t *testing.T) {
 }
 
 func TestTheOneFileCopySaysWhatItCannotRead(t *testing.T) {
-	p := newPage(t)
+	p := newVisitor(t)
 	p.do(chromedp.Navigate("file://" + p.write("copy.html", string(built["rbmp-offline.html"])) + "#network?trials=5"))
 	p.settle()
 	p.upload("file", fixtures("town.gpkg")...)

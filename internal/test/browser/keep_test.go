@@ -62,7 +62,9 @@ func TestStorageThatIsFullOrRefusedIsReported(t *testing.T) {
 			eval[bool](p, `(indexedDB.open = () => { throw new DOMException("blocked", "SecurityError"); }, true)`)
 		},
 	} {
-		p := open(t, "#network?trials=20")
+		p := newVisitor(t) // so that no other test is left with the quota
+		p.visit("#network?trials=20")
+		p.settle()
 		p.upload("file", fixtures("town.geojson")...)
 		obstruct(p)
 		p.click(`[data-action="keep"]`)

@@ -13,7 +13,8 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
-	"regexp"
+	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -34,6 +35,8 @@ var (
 )
 
 func TestMain(m *testing.M) {
+	// Tests often wait for the browser, so one more runs than there are cores, unless -parallel says otherwise.
+	_ = flag.Set("test.parallel", strconv.Itoa(runtime.GOMAXPROCS(0)+1)) // a number is always accepted
 	flag.Parse()
 	stop, err := setUp()
 	if err != nil {
@@ -74,7 +77,7 @@ func setUp() (stop func(), err error) {
 		// Each test has a window of its own, for which Chromium would also load its address bar's pages.
 		chromedp.Flag("disable-features", "Translate,WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI"))
 	if !benchmarking() {
-		// A profile lives too briefly to repay optimising its modules, or checking the functions that it never calls.
+		// The tests are too brief to repay optimising the modules, or checking the functions that are never called.
 		options = append(options, chromedp.Flag("js-flags", "--liftoff-only --wasm-lazy-validation"))
 	}
 	if os.Geteuid() == 0 { // Chromium will not start as root otherwise
@@ -95,6 +98,7 @@ const subPath = "/class/rbmp/"
 // server is a plain static server whose files and faults a test can change.
 type server struct {
 	*httptest.Server
+	test  testing.TB
 	mutex sync.Mutex
 	files site.Files
 	// intercept, if it returns true, has answered the request itself.
@@ -102,49 +106,48 @@ type server struct {
 	served    []string
 	// movedTo, if set, is the origin to which every request is redirected.
 	movedTo string
-	// storesModules leaves the modules on the service worker's list of files. Storing them is
-	// a fifth of a short test's work, so by default it stores the rest, and passes those on.
-	storesModules bool
+	// namesModules is set in a borrowed profile, which has the keptModules already.
+	namesModules bool
 }
 
-// listedModule is a module's line in that list.
-var listedModule = regexp.MustCompile(`(?m)^  "release-.*\.wasm",$`)
-
 func newServer(t testing.TB) *server {
-	s := &server{files: built, storesModules: benchmarking()}
-	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		name, inside := strings.CutPrefix(r.URL.Path, subPath)
-		if name == "" {
-			name = "index.html"
-		}
-		s.mutex.Lock()
-		content, intercept, movedTo := s.files[name], s.intercept, s.movedTo
-		if name == "sw.js" && !s.storesModules {
-			content = listedModule.ReplaceAll(content, nil)
-		}
-		s.served = append(s.served, name)
-		s.mutex.Unlock()
-		w.Header().Set("Content-Type", mime.TypeByExtension(path.Ext(name)))
-		switch {
-		case !inside:
-			t.Errorf("a request left the site's folder: %s", r.URL)
-			http.NotFound(w, r)
-		case movedTo != "":
-			http.Redirect(w, r, movedTo+r.URL.RequestURI(), http.StatusMovedPermanently)
-		case intercept != nil && intercept(name, w):
-		case content == nil:
-			http.NotFound(w, r)
-		default:
-			// Chunks, and copies of modules in a cache that could never reuse them, only cost time.
-			w.Header().Set("Content-Length", strconv.Itoa(len(content)))
-			if path.Ext(name) == ".wasm" && !benchmarking() {
-				w.Header().Set("Cache-Control", "no-store")
-			}
-			_, _ = w.Write(content)
-		}
-	}))
+	s := &server{test: t, files: built}
+	s.Server = httptest.NewServer(s)
 	t.Cleanup(s.Close)
 	return s
+}
+
+func (s *server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	name, inside := strings.CutPrefix(r.URL.Path, subPath)
+	if name == "" {
+		name = "index.html"
+	}
+	s.mutex.Lock()
+	content, intercept, movedTo := s.files[name], s.intercept, s.movedTo
+	s.served = append(s.served, name)
+	s.mutex.Unlock()
+	w.Header().Set("Content-Type", mime.TypeByExtension(path.Ext(name)))
+	switch {
+	case !inside:
+		s.test.Errorf("a request left the site's folder: %s", r.URL)
+		http.NotFound(w, r)
+	case movedTo != "":
+		http.Redirect(w, r, movedTo+r.URL.RequestURI(), http.StatusMovedPermanently)
+	case intercept != nil && intercept(name, w):
+	case content == nil:
+		http.NotFound(w, r)
+	case s.namesModules && slices.Contains(keptModules, path.Base(name)):
+		w.Header().Set(keptHeader, path.Base(name))
+	case benchmarking():
+		_, _ = w.Write(content)
+	default:
+		// Chunks, and copies of modules in a cache that could never reuse them, only cost time.
+		w.Header().Set("Content-Length", strconv.Itoa(len(content)))
+		if path.Ext(name) == ".wasm" {
+			w.Header().Set("Cache-Control", "no-store")
+		}
+		_, _ = w.Write(content)
+	}
 }
 
 func (s *server) change(edit func(*server)) {

@@ -90,6 +90,7 @@ func TestMapPansAndZooms(t *testing.T) {
 }
 
 func TestRealFilesGiveTheirReferenceMeans(t *testing.T) {
+	runBeside(t)
 	for _, row := range testkit.Reference(t, "real-networks.csv") {
 		const chosen = "Anaheim_net.tntp helsinki.graphml cambridge_centerlines.geojson link.csv tokyo_arterial_links.csv kingsway_junction.osm"
 		if !strings.Contains(chosen, row["file"][strings.LastIndex(row["file"], "/")+1:]) {
@@ -158,7 +159,7 @@ func TestFilesCanBeDroppedOneAfterTheOther(t *testing.T) {
 }
 
 func TestLinkSaysWhichFileItNeeds(t *testing.T) {
-	p := open(t, "#network?mu=1&lambda=2&trials=40")
+	p := open(t, "#network?m=7&n=9&trials=40")
 	path := p.write("town.csv", triangle)
 	p.upload("file", path)
 	p.choose("demand-weight", "people")

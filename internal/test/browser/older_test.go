@@ -53,7 +53,7 @@ func TestEvalIsRefusedWhereWebAssemblyCanDoWithout(t *testing.T) {
 }
 
 func TestOneFileUnpacksWithoutDecompressionStream(t *testing.T) {
-	p := newPage(t)
+	p := newVisitor(t)
 	p.before("delete globalThis.DecompressionStream")
 	p.do(chromedp.Navigate("file://" + p.write("copy.html", string(built["rbmp-offline.html"])) + "#line"))
 	p.works()

@@ -32,12 +32,13 @@ import (
 // guards against hanging, and measures nothing.
 const patience = 90 * time.Second
 
-// page is a fresh browser profile with one tab. Its test fails if the tab
+// page is a tab, with nothing in storage at first. Its test fails if the tab
 // throws, breaks its content security policy, or asks another origin for anything.
 type page struct {
 	testing.TB
-	ctx    context.Context
-	server *server
+	ctx     context.Context
+	profile cdp.BrowserContextID
+	server  *server
 	// expectViolation is set by the test of the policy itself.
 	expectViolation atomic.Bool
 	// services are the mocks that the site of a test of towns may ask.
@@ -55,34 +56,67 @@ globalThis.$ = (s) => $$(s)[0] ?? [...document.querySelectorAll(s)].find((e) => 
 // running holds the tests that have opened a page.
 var running sync.Map
 
-// runBeside lets a test run in parallel with others, since no two share a profile or a server.
+// runBeside lets a test run in parallel with others, since no two have the same profile or server at once.
+// Without a browser it skips the test.
 func runBeside(t testing.TB) {
+	t.Helper()
+	if chromium == nil {
+		t.Skip("skipped: no Chromium on PATH or in RBMP_CHROMIUM, or -short was given")
+	}
 	_, already := running.LoadOrStore(t, true)
 	if test, isTest := t.(*testing.T); isTest && !already {
 		test.Parallel()
 	}
 }
 
+// newPage returns a tab in a borrowed profile. A benchmark gets that of a new visitor.
 func newPage(t testing.TB) *page {
 	t.Helper()
-	if chromium == nil {
-		t.Skip("skipped: no Chromium on PATH or in RBMP_CHROMIUM, or -short was given")
+	if benchmarking() {
+		return newVisitor(t)
 	}
+	runBeside(t)
+	f := borrowProfile(t)
+	p := &page{TB: t, server: f.server.Load(), profile: chromedp.FromContext(f.keeper.ctx).BrowserContextID}
+	var closeTab context.CancelFunc
+	p.ctx, closeTab = f.openTab()
+	p.prepare(closeTab)
+	p.before(takeKeptModules)
+	return p
+}
+
+// newVisitor returns a tab in a fresh profile, which downloads the modules and installs the service worker.
+func newVisitor(t testing.TB) *page {
+	t.Helper()
 	runBeside(t)
 	p := &page{TB: t, server: newServer(t)}
 	var closeTab context.CancelFunc
 	p.ctx, closeTab = chromedp.NewContext(chromium, chromedp.WithNewBrowserContext())
 	p.do()
-	// Otherwise Chromium keeps a copy of every module and style sheet for its inspector.
+	p.profile = chromedp.FromContext(p.ctx).BrowserContextID
+	p.prepare(closeTab)
+	return p
+}
+
+// spareInspector stops Chromium from keeping a copy of every module and style sheet for its inspector.
+func (p *page) spareInspector() {
+	p.Helper()
+	p.do()
 	call(p, network.Enable, network.EnableParams{MaxTotalBufferSize: new(int64(1))})
 	call(p, css.Disable, cdp.Empty{})
+}
+
+// prepare sets up a new tab, and watches it until the test ends.
+func (p *page) prepare(closeTab func()) {
+	p.Helper()
+	p.spareInspector()
 	var watchers sync.WaitGroup
-	t.Cleanup(func() { closeTab(); watchers.Wait() })
+	p.Cleanup(func() { closeTab(); watchers.Wait() })
 	messages, requests := chromedp.Console(p.ctx), chromedp.Events(p.ctx, network.RequestWillBeSent)
 	watchers.Go(func() {
 		for message, err := range messages {
 			if err == nil && !p.expectViolation.Load() && (message.IsException() || message.Source == "security" || strings.Contains(message.Text, "panic")) {
-				t.Errorf("the page reports: %s", message.Text)
+				p.Errorf("the page reports: %s", message.Text)
 			}
 		}
 	})
@@ -100,7 +134,7 @@ func newPage(t testing.TB) *page {
 			}
 			if address := event.Request.URL; strings.Contains(address, "://") &&
 				!strings.Contains(address, p.server.URL+"/") && !strings.HasPrefix(address, "file:") {
-				t.Errorf("a request left the site's origin: %s", address)
+				p.Errorf("a request left the site's origin: %s", address)
 			}
 		}
 	})
@@ -109,15 +143,14 @@ func newPage(t testing.TB) *page {
 	call(p, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
 	if _, err := chromedp.CallBrowser(p.ctx, browser.SetPermission, browser.SetPermissionParams{
 		Permission: &browser.PermissionDescriptor{Name: "clipboard-write"}, Setting: "granted",
-		BrowserContextID: chromedp.FromContext(p.ctx).BrowserContextID,
+		BrowserContextID: p.profile,
 	}); err != nil {
-		t.Fatal(err)
+		p.Fatal(err)
 	}
 	p.resize(1440, 900)
-	return p
 }
 
-// open shows a link in a fresh profile, and waits for its results.
+// open shows a link in a new page, and waits for its results.
 func open(t testing.TB, fragment string) *page {
 	t.Helper()
 	p := newPage(t)
@@ -126,11 +159,10 @@ func open(t testing.TB, fragment string) *page {
 	return p
 }
 
-// openInstalled is open, and also waits until the service worker has stored the whole release.
+// openInstalled is open for a new visitor, and also waits until the service worker has stored the whole release.
 func openInstalled(t testing.TB, fragment string) *page {
 	t.Helper()
-	p := newPage(t)
-	p.server.change(func(s *server) { s.storesModules = true })
+	p := newVisitor(t)
 	p.visit(fragment)
 	p.settle()
 	p.await(`navigator.serviceWorker.controller`)
@@ -220,6 +252,20 @@ func (p *page) await(format string, args ...any) {
 		}
 		if time.Now().After(deadline) {
 			p.Fatalf("never true: %s\nThe page says:\n%.1500s", condition, eval[string](p, "document.querySelector('main').innerText"))
+		}
+	}
+}
+
+// eventually repeats an attempt until it succeeds.
+func eventually(t testing.TB, attempt func() error) {
+	t.Helper()
+	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
+		err := attempt()
+		if err == nil {
+			return
+		}
+		if time.Now().After(deadline) {
+			t.Fatal(err)
 		}
 	}
 }
@@ -375,7 +421,7 @@ func (p *page) download(selector string) (path string, content []byte) {
 	p.Helper()
 	folder := p.TempDir()
 	if _, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
-		Behavior: "allow", DownloadPath: folder, BrowserContextID: chromedp.FromContext(p.ctx).BrowserContextID,
+		Behavior: "allow", DownloadPath: folder, BrowserContextID: p.profile,
 	}); err != nil {
 		p.Fatal(err)
 	}

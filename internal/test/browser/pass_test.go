@@ -54,7 +54,6 @@ func TestShortPassInWebKitAndFirefox(t *testing.T) {
 			t.Parallel()
 			e := start(t)
 			s := newServer(t)
-			s.change(func(s *server) { s.storesModules = true })
 			e.visit(s.URL + subPath + "#line")
 			for _, v := range view.All {
 				e.showsView(v.Name, viewCases[v.Name])

@@ -18,17 +18,20 @@ import (
 func TestReleasedLinksShowTheSameNumbers(t *testing.T) {
 	runBeside(t)
 	for _, release := range testkit.Releases {
-		t.Run(release, func(t *testing.T) {
-			p := newPage(t)
-			for _, row := range testkit.Reference(t, release+"/links.csv") {
-				// The bare address holds no case, and now opens the front door. In a frame it still shows the line.
-				p.visit(cmp.Or(row["link"], "?embed"))
-				p.accepts(row["link"])
-				for key, released := range row.Results("results") {
-					testkit.Near(t, row["link"]+" "+key, p.result(key), released, 1e-9)
+		// A few at a time, so that the tests do not end with one core waiting for the other.
+		for rows := range slices.Chunk(testkit.Reference(t, release+"/links.csv"), 8) {
+			t.Run(release, func(t *testing.T) {
+				p := newPage(t)
+				for _, row := range rows {
+					// The bare address holds no case, and now opens the front door. In a frame it still shows the line.
+					p.visit(cmp.Or(row["link"], "?embed"))
+					p.accepts(row["link"])
+					for key, released := range row.Results("results") {
+						testkit.Near(t, row["link"]+" "+key, p.result(key), released, 1e-9)
+					}
 				}
-			}
-		})
+			})
+		}
 	}
 }
 

@@ -31,7 +31,12 @@ const (
 
 func openWithTown(t *testing.T, fragment string) townPage {
 	t.Helper()
-	p := townPage{newPage(t), osmmock.NewNominatim(t), osmmock.NewOverpass(t)}
+	return showWithTown(newPage(t), fragment)
+}
+
+func showWithTown(tab *page, fragment string) townPage {
+	tab.Helper()
+	p := townPage{tab, osmmock.NewNominatim(tab.TB), osmmock.NewOverpass(tab.TB)}
 	services := site.TownServices{Nominatim: p.nominatim.Address, Overpass: p.overpass.Address}
 	p.services.Store(&services)
 	files := testkit.Must(source.WithTown(services)).Hosted()
@@ -86,7 +91,7 @@ func (p townPage) awaitHangUp(hungUp <-chan struct{}) {
 }
 
 func TestATownByName(t *testing.T) {
-	p := openWithTown(t, "#network?mu=5&lambda=10&trials=4")
+	p := showWithTown(newVisitor(t), "#network?mu=5&lambda=10&trials=4")
 	p.await(`navigator.serviceWorker.controller`)
 	p.says(".town-search .hint", p.nominatim.Host)
 	p.typeTown("springfield")
@@ -267,6 +272,7 @@ func TestAFailedTownSaysWhyAndKeepsWhatWasThere(t *testing.T) {
 }
 
 func TestABusyTownServiceIsLeftAlone(t *testing.T) {
+	runBeside(t)
 	for cause, fault := range map[string]http.HandlerFunc{
 		"Too many requests": osmmock.Reply(http.StatusTooManyRequests, osmmock.ErrorPage),
 		"No whole reply":    osmmock.NoCORS,
