@@ -52,19 +52,25 @@ func TestShortPassInWebKitAndFirefox(t *testing.T) {
 	for name, start := range map[string]func(testing.TB) *engine{"WebKit": startWebKit, "Firefox": startFirefox} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			e := start(t)
-			s := newServer(t)
-			e.visit(s.URL + subPath + "#line")
-			for _, v := range view.All {
-				e.showsView(v.Name, viewCases[v.Name])
+			if abortedByGLib(start(t).shortPass) {
+				t.Log("starting again, once, after: ", glibAbort)
+				start(t).shortPass()
 			}
-			e.dragsAPoint()
-			e.loadsAFile()
-			e.pansTheMap()
-			e.followsAMove(s)
-			e.runsFromDisk()
 		})
 	}
+}
+
+func (e *engine) shortPass() {
+	s := newServer(e)
+	e.visit(s.URL + subPath + "#line")
+	for _, v := range view.All {
+		e.showsView(v.Name, viewCases[v.Name])
+	}
+	e.dragsAPoint()
+	e.loadsAFile()
+	e.pansTheMap()
+	e.followsAMove(s)
+	e.runsFromDisk()
 }
 
 // fromCommand runs the command, and returns the number under a key of its JSON.

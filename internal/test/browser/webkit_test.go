@@ -46,9 +46,29 @@ func startWebKit(t testing.TB) *engine {
 	})
 	session := sessions + "/" + decode[struct{ SessionID string }](t, opened).SessionID
 	e.send = func(c command, p parameters) (json.RawMessage, error) {
-		return post(session+strings.Replace(c.path, "{id}", p.ID, 1), testkit.Must(json.Marshal(p)))
+		value, err := post(session+strings.Replace(c.path, "{id}", p.ID, 1), testkit.Must(json.Marshal(p)))
+		if err != nil && bytes.Contains(testkit.Must(os.ReadFile(program.Stderr.(*os.File).Name())), []byte(glibAbort)) {
+			panic(glibAbort)
+		}
+		return value, err
 	}
 	return e.prepare()
+}
+
+// glibAbort is what GLib says as it ends WebKit, on the rare occasion that a signal arrives at the wrong moment.
+const glibAbort = "getauxval () failed: Interrupted system call"
+
+// abortedByGLib runs a pass, and reports whether it ended in that way, which says nothing about the site.
+func abortedByGLib(pass func()) (aborted bool) {
+	defer func() {
+		cause := recover()
+		aborted = cause == glibAbort
+		if cause != nil && !aborted {
+			panic(cause)
+		}
+	}()
+	pass()
+	return false
 }
 
 // virtualScreen starts Xvfb, and returns the number of its display.
