@@ -77,8 +77,8 @@ func setUp() (stop func(), err error) {
 		// Each test has a window of its own, for which Chromium would also load its address bar's pages.
 		chromedp.Flag("disable-features", "Translate,WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI"))
 	if !benchmarking() {
-		// The tests are too brief to repay optimising the modules, or checking the functions that are never called.
-		options = append(options, chromedp.Flag("js-flags", "--liftoff-only --wasm-lazy-validation"))
+		// The tests are too brief to repay optimising any but the busiest functions, or checking those that are never called.
+		options = append(options, chromedp.Flag("js-flags", "--wasm-tiering-budget=1000000000 --no-wasm-inlining --wasm-lazy-validation"))
 	}
 	if os.Geteuid() == 0 { // Chromium will not start as root otherwise
 		options = append(options, chromedp.NoSandbox)
