@@ -40,6 +40,7 @@ func TestANewNetworkGetsItsOwnUnitAndTarget(t *testing.T) {
 	if notice := p.text("#notice p"); notice != "" {
 		t.Errorf("nobody chose the opening target, yet: %s", notice)
 	}
+	p.choose("trials", "20")
 	p.settle()
 	p.choose("unit", "km")
 	p.await(`location.hash.includes("target=0.02&")`)
