@@ -4,6 +4,7 @@ package browser
 
 import (
 	"context"
+	"encoding/json"
 	"flag"
 	"fmt"
 	"mime"
@@ -87,6 +88,23 @@ func setUp() (stop func(), err error) {
 	var quit context.CancelFunc
 	chromium, quit = chromedp.NewContext(allocator)
 	return func() { quit(); release(); _ = os.RemoveAll(folder) }, chromedp.Do(chromium)
+}
+
+// fromCommand runs the command, and returns the number under a key of its JSON.
+func fromCommand(t testing.TB, arguments, key string) float64 {
+	t.Helper()
+	value, err := exec.Command(commandPath, strings.Fields(arguments+" --json")...).Output()
+	if err != nil {
+		t.Fatalf("rbmp %s: %v", arguments, err)
+	}
+	for step := range strings.SplitSeq(key, ".") {
+		if index, err := strconv.Atoi(step); err == nil {
+			value = decode[[]json.RawMessage](t, value)[index]
+		} else {
+			value = decode[map[string]json.RawMessage](t, value)[step]
+		}
+	}
+	return decode[float64](t, value)
 }
 
 // benchmarking reports whether -bench was given. Then the browser does all that a visitor's would.

@@ -3,11 +3,8 @@
 package browser
 
 import (
-	"encoding/json"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -71,23 +68,6 @@ func (e *engine) shortPass() {
 	e.pansTheMap()
 	e.followsAMove(s)
 	e.runsFromDisk()
-}
-
-// fromCommand runs the command, and returns the number under a key of its JSON.
-func fromCommand(t testing.TB, arguments, key string) float64 {
-	t.Helper()
-	value, err := exec.Command(commandPath, strings.Fields(arguments+" --json")...).Output()
-	if err != nil {
-		t.Fatalf("rbmp %s: %v", arguments, err)
-	}
-	for step := range strings.SplitSeq(key, ".") {
-		if index, err := strconv.Atoi(step); err == nil {
-			value = decode[[]json.RawMessage](t, value)[index]
-		} else {
-			value = decode[map[string]json.RawMessage](t, value)[step]
-		}
-	}
-	return decode[float64](t, value)
 }
 
 // wrongInks lists the drawn shapes that lack their ink. Each has its colour as an attribute, which the style sheet overrides.
