@@ -116,7 +116,8 @@ func (l Line) Stages() []Stage {
 			outcome = fmt.Sprintf("Here that costs %g more, but the rule makes the swap all the same.", swap.Change)
 		}
 		stages = append(stages, Stage{
-			l.supplyAt(swap.Removed), fmt.Sprintf("Swap: the vehicle at %g is left out in place of the one at %g. %s", swap.Dropped.At, swap.Restored.At, outcome),
+			l.supplyAt(swap.Removed),
+			fmt.Sprintf("Swap: the vehicle at %g is left out in place of the one at %g. %s", swap.Dropped.At, swap.Restored.At, outcome),
 		})
 	}
 	return stages
