@@ -71,7 +71,7 @@ func paperAnswer(figures []*study.Figure) markup.HTML {
 	if gaps.Count == 0 {
 		return `<p class="answer">Recomputing the paper’s figures…</p>`
 	}
-	return markup.F(`<p class="answer">Recomputed here, %d published figures for the formulas’ error come back within <span class="quantity">`+
+	return markup.F(`<p class="answer">Recomputed here, the %d errors that the paper gives for its formulas come back within <span class="quantity">`+
 		`<strong data-result="expected" data-value="%s">%.1f</strong> percentage points</span> on average.</p>`,
 		gaps.Count, number.Exact(gaps.Mean), gaps.Mean)
 }
