@@ -9,7 +9,6 @@ import (
 	"rbmp/internal/app/study"
 	"rbmp/internal/app/task"
 	"rbmp/internal/base/number"
-	"rbmp/internal/base/unit"
 )
 
 var fleetCommand = command{
@@ -34,15 +33,9 @@ func fleetStems(invocation) (stems []string) {
 
 // estimatedFleet is the report by formula alone. It lacks the keys whose values only a simulation gives.
 type estimatedFleet struct {
-	Vehicles    int                `json:"vehicles"`
-	Formula     study.FleetFormula `json:"formula"`
-	Trials      int                `json:"trials"`
-	Unit        unit.Unit          `json:"unit"`
-	Network     task.Summary       `json:"network"`
-	Answer      string             `json:"answer"`
-	Remarks     []string           `json:"remarks"`
-	Assumptions []string           `json:"assumptions"`
-	Notes       []string           `json:"notes,omitempty"`
+	Vehicles int                `json:"vehicles"`
+	Formula  study.FleetFormula `json:"formula"`
+	study.FleetAccount
 	*study.Status
 }
 
@@ -63,7 +56,7 @@ func runFleet(ctx context.Context, in invocation) (answer, error) {
 	}
 	out := answer{result: f}
 	if f.ByFormulaAlone() {
-		out.result = estimatedFleet{f.Vehicles, f.Formula, 0, f.Unit, f.Network, f.Answer, f.Remarks, f.Assumptions, f.Notes, &f.Status}
+		out.result = estimatedFleet{f.Vehicles, f.Formula, f.FleetAccount, &f.Status}
 	}
 	out.print = func(r *report) {
 		r.printFleet(f)

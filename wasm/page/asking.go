@@ -59,18 +59,21 @@ func (a *asking) show() {
 // place puts the question just above its own part of the lesson, or at the top of any other view. It reports
 // whether the question shows with a slide, whose key is "" for the whole view.
 func (a *asking) place(shown string) (showing bool) {
+	if a.panel.Is("[hidden]") {
+		return false
+	}
 	f, presenting := a.editor.form, dom.Root().Is("[data-presenting]")
 	slides, key := f.slides(true), f.Value("ask-at")
 	if only := f.Value("only"); only != "" && !presenting && stepKey(key) != only {
 		key = only
 	}
 	at := max(indexOf(slides, key), 0)
-	if f.Control("step") != nil {
+	if f.hasSteps() {
 		slides[at].PutBefore(a.panel)
 	} else {
 		f.element.Closest(".view").Find("header").PutAfter(a.panel)
 	}
 	belongs := !presenting || slides == nil || slides[at].key == shown
 	a.panel.Toggle("data-elsewhere", !belongs)
-	return belongs && !a.panel.Is("[hidden]")
+	return belongs
 }

@@ -77,7 +77,7 @@ func (b *board) state() *lesson.State {
 
 func (b *board) store(s *lesson.State) {
 	*b.cursor = s.Cursor
-	triesAt(b.frame.Closest("figure")).record(s.Score(b.name).String())
+	triesAt(b.frame.Closest("figure")).record(s.Score(b.name, s.Line()).String())
 	for _, field := range s.Fields() {
 		if b.editor.form.Value(field.Name) != field.Value {
 			b.editor.form.Choose(field.Name, field.Value)

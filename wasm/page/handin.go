@@ -43,7 +43,7 @@ func (h *handIn) show() {
 		words := cmp.Or(task.Attribute("data-puzzle"), task.Find("legend").Text())
 		sheet.Add(titleOf(step), words, q.marked(t.first()), q.marked(t.last()))
 	}
-	address, _, _ := h.sharing.share()
+	address, _, _ := h.sharing.share(h.sharing.chosen())
 	find("#hand-in .answers").SetHTML(sheet.Signed(find("#hand-in input").Value(), address))
 	find("#hand-in").ShowModal()
 }

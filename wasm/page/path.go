@@ -34,7 +34,7 @@ func (p *path) listen() {
 // open follows a link. Unless quietly, it takes the keyboard to a new step.
 func (p *path) open(quietly bool) {
 	f := p.editor.form
-	if f.Control("step") == nil {
+	if !f.hasSteps() {
 		p.current = dom.Element{}
 		return
 	}
@@ -67,7 +67,7 @@ func (p *path) open(quietly bool) {
 // show brings the step that the form names into view.
 func (p *path) show() {
 	f := p.editor.form
-	if f.Control("step") == nil {
+	if !f.hasSteps() {
 		return
 	}
 	key := f.openStep()
@@ -102,6 +102,8 @@ func (p *path) mark() {
 		}
 	}
 }
+
+func (f *viewForm) hasSteps() bool { return f.Control("step") != nil }
 
 // openStep returns the key of the step that the form is at, or "" in a view without steps.
 func (f *viewForm) openStep() string {

@@ -104,7 +104,7 @@ func (s *stage) advance(direction int) {
 func (s *stage) showSlide(key string, p phase) {
 	s.key, s.phase = key, p
 	s.arrange()
-	if s.editor.form.Control("step") != nil {
+	if s.editor.form.hasSteps() {
 		s.editor.note("step", s.key)
 		s.onStep()
 	}

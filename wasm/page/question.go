@@ -13,6 +13,7 @@ import (
 // has data-answered or data-shown, and its part has data-revealed, on which the style sheet shows what was held back.
 type question struct {
 	dom.Element
+	// onReveal follows each try. Answers that are recalled at the start need none, since no step is showing yet.
 	onReveal func()
 }
 
@@ -69,6 +70,7 @@ func (q question) answer(chosen dom.Element) {
 	triesAt(q.Element).record(storedWords(chosen.Closest("label")))
 	chosen.Focus() // which Safari does not do. A presented question shows a verdict only while it has the focus
 	q.check(chosen)
+	q.onReveal()
 }
 
 func (q question) check(chosen dom.Element) {
@@ -87,6 +89,7 @@ func (q question) giveUp() {
 		t.record(askedToBeShown)
 	}
 	q.showAnswer()
+	q.onReveal()
 }
 
 func (q question) showAnswer() {
@@ -111,5 +114,4 @@ func (q question) marked(try string) classroom.Try {
 func (q question) reveal(verdict string) {
 	q.Find(".verdict").SetText(verdict)
 	q.Closest(".part").Toggle("data-revealed", true)
-	q.onReveal()
 }

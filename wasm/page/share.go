@@ -23,26 +23,26 @@ type sharing struct {
 
 func (s *sharing) listen() {
 	onPress("copy-link class-link", func(button dom.Element) {
-		address, _, reminder := s.share()
+		address, _, reminder := s.share(s.chosen())
 		go copyText(button, address, reminder)
 	})
 	onPress("copy-embed class-embed", func(button dom.Element) {
-		_, embed, reminder := s.share()
+		_, embed, reminder := s.share(s.chosen())
 		go copyText(button, string(embed), reminder)
 	})
 	onPress("copy-citation", func(button dom.Element) { go copyText(button, button.Closest("div").Find("pre").Text(), "") })
 }
 
-// share returns the address of what is showing, the code that embeds it, and a reminder of any files that it needs.
-func (s *sharing) share() (address string, embed markup.HTML, reminder string) {
-	link := s.editor.link
+// chosen returns the link to what is showing, or to the part of it that a teacher is choosing.
+func (s *sharing) chosen() param.Link {
 	if part := find("#teach[open] #class-sees"); part.Exists() {
-		link = link.With("only", part.Value())
+		return s.editor.link.With("only", part.Value())
 	}
-	return s.shareLink(link)
+	return s.editor.link
 }
 
-func (s *sharing) shareLink(link param.Link) (address string, embed markup.HTML, reminder string) {
+// share returns a link's address, the code that embeds it, and a reminder of any files that it needs.
+func (s *sharing) share(link param.Link) (address string, embed markup.HTML, reminder string) {
 	page, _ := dom.Address()
 	address, embed = view.Share(page, link)
 	if _, isTown := s.fetchable(link); isTown {

@@ -102,5 +102,5 @@ func (s slide) phases() []phase {
 
 // isRoomy reports whether a slide has little on it. A board with a curve, or a table, fills one that was roomy while it asked.
 func (s slide) isRoomy(p phase) bool {
-	return s.Is(".roomy, .strip, .puzzle") && (p != tells || !s.Find(".board.told, .told table").Exists())
+	return s.Is(".roomy") && (p != tells || !s.Find(".board.told, .told table").Exists())
 }

@@ -23,7 +23,7 @@ type teaching struct {
 	// slide returns the key of the slide that is showing.
 	slide func() string
 
-	painter painter
+	painter, slidePainter painter
 }
 
 func (t *teaching) listen() {
@@ -63,46 +63,45 @@ func (t *teaching) open() {
 func (t *teaching) invite() {
 	hasChoice := find("#class-sees").Value() == "" && find("#teach textarea").Value() != "" && find("#class-asked option").Exists()
 	find("#class-asked").Closest(".field").Toggle("hidden", !hasChoice)
-	var shown markup.HTML
-	frame := find("#teach .invitation")
-	t.painter.request(frame, func() {
-		address, _, reminder := t.sharing.share()
-		shown = t.invitation(address, reminder)
-	}, func() { frame.SetHTML(shown) })
+	t.drawCode(&t.painter, find("#teach .invitation"), t.sharing.chosen)
 }
 
-// showSlideCode shows the code and the address of the slide in view. A student can go on from a step, but gets a figure alone.
+// showSlideCode shows the code and the address of the slide in view. Another slide's question is never written out.
 func (t *teaching) showSlideCode() {
-	f, link := t.editor.form, t.editor.link
-	alone := f.Control("step") == nil || f.Value("only") != ""
-	if alone {
-		link = link.With("only", stepKey(t.slide()))
-	}
-	// Another slide's question is never written out. The code holds it if the student can get there.
-	written := link
-	if find("#asked").Is("[data-elsewhere]") {
-		written = link.With("ask", "").With("ask-at", "")
-	}
-	if alone {
-		link = written
-	}
-	address, _, reminder := t.sharing.shareLink(link)
-	typed, _, _ := t.sharing.shareLink(written)
+	written, _, _ := t.sharing.share(withoutOthersQuestion(t.slideLink()))
 	dialog := find("#slide-code")
 	dialog.Find("h2").SetText(find("#remote :checked").Text())
-	dialog.Find(".address").SetText(typed)
+	dialog.Find(".address").SetText(written)
 	frame := dialog.Find(".invitation")
 	frame.SetHTML("")
 	dialog.ShowModal()
-	go func() {
-		shown := t.invitation(address, reminder)
-		if dialog.Find(".address").Text() == typed { // or a later slide's code is on its way
-			frame.SetHTML(shown)
-		}
-	}()
+	t.drawCode(&t.slidePainter, frame, t.slideLink)
 }
 
-func (t *teaching) invitation(address, reminder string) markup.HTML {
+// slideLink opens the slide in view. A student can go on from a step, and so may reach another's question, but gets a figure alone.
+func (t *teaching) slideLink() param.Link {
+	if f := t.editor.form; f.hasSteps() && f.Value("only") == "" {
+		return t.editor.link
+	}
+	return withoutOthersQuestion(t.editor.link.With("only", stepKey(t.slide())))
+}
+
+// withoutOthersQuestion drops a link's question if that belongs to a slide other than the one in view.
+func withoutOthersQuestion(link param.Link) param.Link {
+	if find("#asked").Is("[data-elsewhere]") {
+		return link.With("ask", "").With("ask-at", "")
+	}
+	return link
+}
+
+// drawCode draws in a frame the code of whichever link is the newest by then.
+func (t *teaching) drawCode(p *painter, frame dom.Element, newest func() param.Link) {
+	var shown markup.HTML
+	p.request(frame, func() { shown = t.invitation(newest()) }, func() { frame.SetHTML(shown) })
+}
+
+func (t *teaching) invitation(link param.Link) markup.HTML {
+	address, _, reminder := t.sharing.share(link)
 	shown, err := classroom.Invite(context.Background(), t.executor, address, reminder)
 	if err != nil {
 		return markup.F(`<p class="failure">The QR code could not be drawn. %s</p>`, param.Sentence(err))

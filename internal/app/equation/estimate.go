@@ -65,24 +65,29 @@ func workEstimate(numbers task.Numbers) (*working, error) {
 	if c == nil || c.Unlike != nil {
 		return nil, nil
 	}
-	riders, vehicles := c.Expected(c.Profile.Length)
-	counts := rounded(riders, vehicles, c.Profile.Length)
 	// With no growth the library leaves out the long-range part.
 	flat := c.Profile
 	flat.Inward.Growth = make([]float64, len(flat.Inward.Growth))
 	flat.Outward.Growth = flat.Inward.Growth
 
-	w := &working{python: c.Python()}
-	err := w.onLine(counts, func(w *working, _ task.LineCase) error {
-		distance, err := c.Profile.Counts(float64(counts.M), float64(counts.N))
+	return workAtCounts(c, func(w *working, m, n float64) error {
+		distance, err := c.Profile.Counts(m, n)
 		if err != nil {
 			return err
 		}
-		w.values[localPart], err = flat.Counts(float64(counts.M), float64(counts.N))
+		w.values[localPart], err = flat.Counts(m, n)
 		w.values["S"] = math.Pow(distance, 1.5) - math.Pow(w.values[localPart], 1.5)
 		w.gives(distance, `\approx \left( «`+localPart+`»^{3/2} + «S» \right)^{2/3}`)
 		return err
 	})
+}
+
+// workAtCounts works either form of the estimate at a case's counts, or at their rounded means.
+func workAtCounts(c *task.ProfileCase, work func(w *working, m, n float64) error) (*working, error) {
+	riders, vehicles := c.Expected(c.Profile.Length)
+	counts := rounded(riders, vehicles, c.Profile.Length)
+	w := &working{python: c.Python()}
+	err := w.onLine(counts, func(w *working, _ task.LineCase) error { return work(w, float64(counts.M), float64(counts.N)) })
 	if err != nil {
 		return nil, err
 	}

@@ -42,11 +42,8 @@ func workUnlike(numbers task.Numbers) (*working, error) {
 	if c == nil || c.Unlike == nil {
 		return nil, nil
 	}
-	riders, vehicles := c.Expected(c.Profile.Length)
-	counts := rounded(riders, vehicles, c.Profile.Length)
-	w := &working{python: c.Python()}
-	err := w.onLine(counts, func(w *working, _ task.LineCase) error {
-		t, err := c.Unlike.Counts(float64(counts.M), float64(counts.N))
+	return workAtCounts(c, func(w *working, m, n float64) error {
+		t, err := c.Unlike.Counts(m, n)
 		w.values["F"], w.values["C"], w.values["L"], w.values["g"] = t.Flow, t.Crowd, t.Lone, t.Gap
 		w.values["p"] = t.Power
 		for name, term := range (values{"f": t.Flow, "c": t.Crowd, "l": t.Lone}) {
@@ -60,8 +57,4 @@ func workUnlike(numbers task.Numbers) (*working, error) {
 		w.gives(t.Distance, step)
 		return err
 	})
-	if err != nil {
-		return nil, err
-	}
-	return w, w.average(c)
 }

@@ -188,7 +188,7 @@ func TestAScoreSaysWhetherTheAnswerWasShownFirst(t *testing.T) {
 		s := testkit.Must(read(append(road, param.Pair{Name: c.field, Value: c.value}), Cursor{Board: c.board}))
 		s.Do(c.command)
 		s.NoteShownPairs()
-		if got := s.Score(c.board).String(); got != c.score {
+		if got := s.Score(c.board, s.Line()).String(); got != c.score {
 			t.Errorf("%+v: got %q", c, got)
 		}
 	}

@@ -11,9 +11,9 @@ type Score struct {
 	Shown bool
 }
 
-// Score judges the puzzle of a board. A board with no puzzle is never finished.
-func (s *State) Score(b Board) Score {
-	l, road := s.Line(), fmt.Sprint(s.Road)
+// Score judges the puzzle of a board, on the road that they share. A board with no puzzle is never finished.
+func (s *State) Score(b Board, l Line) Score {
+	road := fmt.Sprint(s.Road)
 	switch b {
 	case Pairs:
 		return Score{len(s.Paired) == 2*len(l.Demand), Pairing(s.Paired).Total(), l.Best.Total, s.PairsShown == road}
@@ -43,14 +43,14 @@ func (c Score) String() string {
 
 // NoteShownPairs remembers it if the Pairs board is giving its answer away.
 func (s *State) NoteShownPairs() {
-	if s.Pairing == "best" && !s.Score(Pairs).Solved() {
+	if s.Pairing == "best" && !s.Score(Pairs, s.Line()).Solved() {
 		s.PairsShown = fmt.Sprint(s.Road)
 	}
 }
 
 func (s *State) showSpares() {
-	if !s.Score(Removal).Solved() {
+	if l := s.Line(); !s.Score(Removal, l).Solved() {
 		s.SparesShown = fmt.Sprint(s.Road)
-		s.Removed = s.Line().BestRemoval()
+		s.Removed = l.BestRemoval()
 	}
 }

@@ -38,17 +38,23 @@ type FleetReport struct {
 	// RecordedSpeed, in the unit of the speed, is the one at which the median ride would take as long as the file's did.
 	RecordedSpeed float64 `json:"recorded_speed,omitempty"`
 	// BestBatch is the interval, in seconds, that the chart of them marks.
-	BestBatch float64      `json:"best_batch,omitempty"`
-	Trials    int          `json:"trials"`
-	Unit      unit.Unit    `json:"unit"`
-	Network   task.Summary `json:"network"`
+	BestBatch float64 `json:"best_batch,omitempty"`
+	FleetAccount
+	// TripChoices say what else the trips' file offers.
+	TripChoices task.Choices `json:"trips_choices,omitzero"`
+}
+
+// FleetAccount is the answer in words, and what it was worked out on. A report by formula alone has it too.
+type FleetAccount struct {
+	Trials  int          `json:"trials"`
+	Unit    unit.Unit    `json:"unit"`
+	Network task.Summary `json:"network"`
 	// Answer is a sentence or two, Remarks add to it, and Assumptions say what it rests on.
 	Answer      string   `json:"answer"`
 	Remarks     []string `json:"remarks"`
 	Assumptions []string `json:"assumptions"`
-	// Notes say how the trips and the depots were read, and TripChoices what else their file offers.
-	Notes       []string     `json:"notes,omitempty"`
-	TripChoices task.Choices `json:"trips_choices,omitzero"`
+	// Notes say how the trips and the depots were read.
+	Notes []string `json:"notes,omitempty"`
 }
 
 // FleetWait describes the waits of the riders who were served.

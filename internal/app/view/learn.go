@@ -69,8 +69,10 @@ func ShowBoards(s *lesson.State, screen Screen, boards []lesson.Board) {
 			says, key = removalSays(s, l), fmt.Sprint(key, s.Removed)
 			screen.Set("propositions", propositions(s, l))
 		case lesson.Scan:
-			says, key = scanSays(s, l), fmt.Sprint(key, s.Stage)
-			screen.Set("scan-story", scanStory(s, l))
+			stages := l.Stages()
+			now := min(s.Stage, len(stages)-1)
+			says, key = scanSays(l, stages, now), fmt.Sprint(key, s.Stage)
+			screen.Set("scan-story", markup.F(`<p><b>Move %d of %d.</b> %s</p>`, now, len(stages)-1, stages[now].Story))
 		case lesson.Outside:
 			says = outsideSays(l)
 		case lesson.Level:
@@ -137,7 +139,7 @@ func removalSays(s *lesson.State, l lesson.Line) markup.HTML {
 	case area > l.Best.Total:
 		return html + markup.F(`<p>The curve ends at 0, but another choice saves %g. Tap a crossed vehicle to put it back. `+
 			`<button type="button" class="quiet" data-do="remove-best">Show me</button></p>`, area-l.Best.Total)
-	case s.Score(lesson.Removal).Shown:
+	case s.Score(lesson.Removal, l).Shown:
 		return html + paragraph("This is the best choice. Press Shuffle for a road to solve yourself.")
 	}
 	return html + success("Solved!", "No choice of spares leaves less area.")
@@ -145,7 +147,7 @@ func removalSays(s *lesson.State, l lesson.Line) markup.HTML {
 
 // propositions tests the student's choice of spares by the paper's two propositions.
 func propositions(s *lesson.State, l lesson.Line) markup.HTML {
-	if !s.Score(lesson.Removal).Finished {
+	if !s.Score(lesson.Removal, l).Finished {
 		return paragraph("Bring the curve’s end to 0 first.")
 	}
 	var heights []int
@@ -175,25 +177,16 @@ func propositions(s *lesson.State, l lesson.Line) markup.HTML {
 		check(2, balanced, "The pieces have riders to vehicles "+joined(pieces, ", ")+".")
 }
 
-func scanSays(s *lesson.State, l lesson.Line) markup.HTML {
+func scanSays(l lesson.Line, stages []lesson.Stage, now int) markup.HTML {
 	if l.Surplus == 0 {
 		return paragraph("No vehicle is spare, so there is nothing to scan. Add one, under More.")
 	}
-	stages := l.Stages()
 	last := len(stages) - 1
-	now := min(s.Stage, last)
 	area := func(stage int) float64 { return l.Without(stages[stage].Removed).Area }
 	return scoreRow(score{"stage-area", "Area now", area(now)}.cell() +
 		score{"scanned", "After the scan", area(l.Surplus)}.once(now >= l.Surplus) +
 		score{"swapped", "After the swaps", area(last)}.once(now == last) +
 		score{"scan-best", "Best", l.Best.Total}.once(now == last))
-}
-
-func scanStory(s *lesson.State, l lesson.Line) markup.HTML {
-	stages := l.Stages()
-	last := len(stages) - 1
-	now := min(s.Stage, last)
-	return markup.F(`<p><b>Move %d of %d.</b> %s</p>`, now, last, stages[now].Story)
 }
 
 func streetsSay(s *lesson.State) markup.HTML {
